@@ -1,0 +1,75 @@
+import type { ReadOptions } from '#shared/domain/reading.ts';
+import { sliceRows, type UnitRecord } from '#shared/domain/record.ts';
+import { InputError } from '#shared/errors.ts';
+import { type LocatedHeader, locateHeader, previewOf } from '../mapping/locate-header.ts';
+import { Gatherer, type Plan, scanData } from '../mapping/long-table.ts';
+import { Planner } from '../mapping/plan.ts';
+import type { Format, Reading } from '../reading.ts';
+import type { Column } from '../tables/header.ts';
+import { placeIn, quoted, type Table } from '../tables/table.ts';
+
+/** Above this, a capacity without a unit is more likely in mAh. */
+const LARGEST_LIKELY_AH = 500;
+
+function mappingOf(plans: Plan[]): ReadOptions {
+  const [{ unit, time, date, value }] = plans;
+  const position = (column?: Column): string | undefined => column && String(column.index + 1);
+  const timeColumn = position(time ?? date);
+  if (plans.length > 1) return { layout: 'wide', timeColumn };
+  const unitColumn = typeof unit === 'object' ? position(unit) : undefined;
+  return { layout: 'long', unitColumn, timeColumn, valueColumn: position(value.column) };
+}
+
+/** In a wide table, the blanks below a short-lived unit are not measurements. */
+function withoutTail(record: UnitRecord): UnitRecord {
+  return sliceRows(record, 0, record.value.findLastIndex(Number.isFinite) + 1);
+}
+
+export async function readTable(
+  table: Table,
+  header: LocatedHeader,
+  options: ReadOptions,
+): Promise<Omit<Reading, 'format'>> {
+  const planner = new Planner(table, header, options);
+  const plans = planner.plans();
+  if (plans.length === 0) throw new InputError('no column holds measurements.', placeIn(table));
+  const [{ time, value }] = plans;
+  const gatherers = plans.map((plan) => new Gatherer(table, plan));
+  await scanData(table, header, time ?? value.column, (row) => {
+    for (const gatherer of gatherers) gatherer.add(row);
+  });
+
+  const { warnings } = planner;
+  let units = gatherers.flatMap((gatherer) => gatherer.records(options, warnings));
+  if (plans.length > 1) units = units.map(withoutTail).filter((unit) => unit.time.length > 0);
+  if (units.length === 0) throw new InputError('there are headings but no measurements.', placeIn(table));
+  if (new Set(units.map(({ name }) => name)).size < units.length) {
+    throw new InputError(
+      'two columns have the same heading, so two units would share a name.',
+      placeIn(table, header.line),
+    );
+  }
+  if (
+    value.indicator.key === 'capacity_ah' &&
+    !value.column.unit &&
+    !options.valueUnit &&
+    units[0].value[0] > LARGEST_LIKELY_AH
+  ) {
+    warnings.push(
+      `Column ${quoted(value.column.heading)} has no unit and was read as Ah, but looks like mAh (--value-unit).`,
+    );
+  }
+  const guessed = units.find(({ name }) => table.guessedText.has(name));
+  if (guessed) {
+    warnings.push(
+      `The file is not UTF-8 and was read as Windows-1252. If the name ${quoted(guessed.name)} looks wrong, state the encoding (--encoding).`,
+    );
+  }
+  return { units, warnings: [...new Set(warnings)], preview: previewOf(table, header, mappingOf(plans)) };
+}
+
+/** The plain table, and any other table of measurements, long or wide. */
+export const plainTable: Format = {
+  id: 'table',
+  read: (table, options) => readTable(table, locateHeader(table, options), options),
+};

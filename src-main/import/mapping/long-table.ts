@@ -1,0 +1,164 @@
+import type { ReadOptions } from '#shared/domain/reading.ts';
+import type { TimeUnit, UnitRecord } from '#shared/domain/record.ts';
+import { InputError } from '#shared/errors.ts';
+import { LIMITS } from '../limits.ts';
+import { nameFromFile, toRecord } from '../reading.ts';
+import { type DateReadings, isDate, provenOrder, readDate } from '../tables/dates.ts';
+import { type Column, type Header, simplify } from '../tables/header.ts';
+import { isMissing } from '../tables/numbers.ts';
+import { notANumber, placeIn, quoted, type Row, type Table } from '../tables/table.ts';
+import { toBase } from '../tables/units.ts';
+import { inTimeOrder } from './time-order.ts';
+import type { Meaning } from './vocabulary.ts';
+
+/** Which column holds what. A wide table is one such plan for each of its units. */
+export interface Plan {
+  /** The column that names the unit, or its name. */
+  unit?: Column | string;
+  /** Absent where the rows are counted, or timed by `date`. */
+  time?: Column;
+  timeUnit: TimeUnit;
+  timeScale: number;
+  date?: Column;
+  value: Meaning;
+  channels: Meaning[];
+}
+
+interface Gathered {
+  time: number[];
+  value: number[];
+  channels: number[][];
+  dates: DateReadings[];
+}
+
+/** Collects one plan's measurements from the rows of a table. */
+export class Gatherer {
+  private readonly units = new Map<string, Gathered>();
+  private readonly table: Table;
+  private readonly plan: Plan;
+  private readonly fixedName: string;
+  private readonly datedOnly: boolean;
+  private count = 0;
+
+  constructor(table: Table, plan: Plan) {
+    this.table = table;
+    this.plan = plan;
+    this.fixedName = typeof plan.unit === 'string' ? plan.unit : nameFromFile(table.file);
+    this.datedOnly = !plan.time && plan.timeUnit !== 'cycles';
+  }
+
+  add(row: Row): void {
+    const { plan } = this;
+    const value = this.measure(row, plan.value, true);
+    const time = plan.time ? row.number(plan.time.index) : 0;
+    if (time === undefined && plan.time)
+      throw notANumber(this.table, row, plan.time.index, plan.time.heading);
+    const date = plan.date && readDate(row.text(plan.date.index));
+    if (Number.isNaN(time) || (this.datedOnly && date && !isDate(date))) {
+      if (Number.isNaN(value)) return;
+      throw this.untimed(row);
+    }
+    if (++this.count > LIMITS.measurements)
+      throw this.error(row, `there are over ${LIMITS.measurements} measurements.`);
+    const unit = this.unitOf(row);
+    unit.time.push(plan.time ? (time ?? NaN) * plan.timeScale : unit.time.length + 1);
+    unit.value.push(value);
+    if (date) unit.dates.push(date);
+    for (let i = 0; i < plan.channels.length; i++) {
+      unit.channels[i].push(this.measure(row, plan.channels[i], plan.channels[i].known));
+    }
+  }
+
+  private measure(row: Row, { column, conversion }: Meaning, mustBeNumber: boolean): number {
+    const value = row.number(column.index);
+    if (value !== undefined) return toBase(value, conversion);
+    const percent = /^([\d.,]+)\s*%$/.exec(row.text(column.index));
+    const isEfficiency = conversion.scale === 0.01 || /efficiency|^[ce]e$/.test(column.name);
+    if (percent && (isEfficiency || /soh|health|retention/.test(column.name))) {
+      return toBase(Number(percent[1].replace(',', '.')), { scale: isEfficiency ? 0.01 : 1, offset: 0 });
+    }
+    if (mustBeNumber) throw notANumber(this.table, row, column.index, column.heading);
+    return NaN;
+  }
+
+  private unitOf(row: Row): Gathered {
+    const { unit: column, channels } = this.plan;
+    const name = typeof column === 'object' ? row.text(column.index) : this.fixedName;
+    let unit = this.units.get(name);
+    if (!unit) {
+      if (name === '') throw this.error(row, "the unit's name is empty.");
+      this.units.set(name, (unit = { time: [], value: [], channels: channels.map(() => []), dates: [] }));
+    }
+    return unit;
+  }
+
+  private untimed(row: Row): InputError {
+    const { index = 0, heading = '' } = this.plan.time ?? this.plan.date ?? {};
+    const text = row.text(index);
+    return this.error(
+      row,
+      isMissing(text) ? `the measurement has no ${quoted(heading)}.` : `${quoted(text)} is not a date.`,
+    );
+  }
+
+  private error(row: Row, cause: string): InputError {
+    return new InputError(cause, placeIn(this.table, row.line));
+  }
+
+  records(options: ReadOptions, warnings: string[]): UnitRecord[] {
+    const { value, channels, timeUnit, date } = this.plan;
+    const order = options.dateOrder ?? provenOrder([...this.units.values()].flatMap(({ dates }) => dates));
+    if (!order) {
+      const doubt = `dates in column ${quoted(date?.heading ?? '')} could be day-first or month-first. State which (--date-order).`;
+      if (this.datedOnly) throw new InputError(`the ${doubt}`, placeIn(this.table));
+      warnings.push(`The ${doubt} They were left out.`);
+    }
+    return Array.from(this.units, ([name, unit]) => {
+      const columns = Object.fromEntries(
+        channels.map(({ indicator }, i) => [indicator.key, unit.channels[i]]),
+      );
+      if (date && order) columns.timestamp_s = unit.dates.map((readings) => readings[order]);
+      const time = this.datedOnly ? this.elapsed(columns.timestamp_s) : unit.time;
+      const record = toRecord({
+        name,
+        indicator: value.indicator,
+        timeUnit,
+        time,
+        value: unit.value,
+        channels: columns,
+      });
+      return inTimeOrder(record, warnings);
+    });
+  }
+
+  private elapsed(timestamps: number[]): number[] {
+    if (timestamps.some(Number.isNaN)) {
+      throw new InputError('some dates are day-first and others month-first.', placeIn(this.table));
+    }
+    const start = timestamps.reduce((a, b) => Math.min(a, b));
+    const seconds = { cycles: 1, hours: 3600, days: 86_400, weeks: 604_800 }[this.plan.timeUnit];
+    return timestamps.map((timestamp) => (timestamp - start) / seconds);
+  }
+}
+
+/** Streams the rows that hold data, passing over comments and repeats of the headings. */
+export async function scanData(
+  table: Table,
+  header: Header,
+  key: Column,
+  visit: (row: Row) => void,
+): Promise<void> {
+  const width = header.columns.length;
+  await table.scan(header.line, (row) => {
+    const value = row.number(key.index);
+    if (value === undefined || Number.isNaN(value)) {
+      if (row.text(0).startsWith('#') && !isMissing(row.text(0))) return;
+      if (value === undefined && simplify(row.text(key.index)) === simplify(key.heading)) return;
+    }
+    if (row.width > width && row.number(width) !== undefined && row.text(width) !== '') {
+      const cause = `it has ${row.width} values under ${width} headings. Is a comma both separator and decimal mark?`;
+      throw new InputError(cause, placeIn(table, row.line));
+    }
+    visit(row);
+  });
+}

@@ -1,0 +1,108 @@
+import type { ReadOptions } from '#shared/domain/reading.ts';
+import { describeChannel, type Indicator, type KnownChannel, type TimeUnit } from '#shared/domain/record.ts';
+import { type Column, findColumn } from '../tables/header.ts';
+import { parseUnit, type Quantity, type Unit } from '../tables/units.ts';
+
+// Patterns match `Column.name`, the best first.
+export const UNIT_NAMES = [
+  /^unit(id|name|no|nr|number)?$/,
+  /^(cell|battery|sample|device|asset|engine|machine|zelle)(id|name|no|nr|number)?$/,
+  /^(serial(no|number)?|barcode|id|name)$/,
+];
+export const CYCLE_NAMES = [
+  /^cycles?$/,
+  /^((total)?cyc(le)?(index|number|no|nr|num|count|id)?|timeincycles|zyklus|efc)$/,
+];
+export const ELAPSED_NAMES = [
+  /^(hours?|days?|weeks?)$/,
+  /^((test|elapsed|total|run|storage|operating)?(time|hours|days|weeks)|age|elapsed|t)$/,
+];
+export const DATE_NAMES = [/^(timestamp|date(and)?(time)?|datum|start(time|date)|testdate|measured(at|on))$/];
+
+const MEANINGS: [KnownChannel, Quantity, RegExp][] = [
+  [
+    'capacity_ah',
+    'charge',
+    /^(discharg(e|ing)cap(acity)?|dchgcap(acity)?|capacitydischarge|qd(is(charge)?)?)$/,
+  ],
+  ['capacity_ah', 'charge', /^(cap(acity)?|q|kapazität|capacité)$/],
+  ['soh_percent', 'share', /^(soh|stateofhealth|(capacity)?retention)$/],
+  ['resistance_ohm', 'resistance', /^((internal|dc|dcinternal)?resistance|(dc)?ir|dcr)$/],
+  ['re_ohm', 'resistance', /^re$/],
+  ['rct_ohm', 'resistance', /^rct$/],
+  ['energy_wh', 'energy', /^(discharge|dchg)?energy$/],
+  ['charge_capacity_ah', 'charge', /^((charg(e|ing)|chg)cap(acity)?|qc(harge)?)$/],
+  ['charge_energy_wh', 'energy', /^(charge|chg)energy$/],
+  ['coulombic_efficiency', 'share', /^(coulomb(ic)?efficiency|ce|chgdchgeff)$/],
+  ['energy_efficiency', 'share', /^(energyefficiency|ee)$/],
+  ['temperature_c', 'temperature', /^(ambient|chamber|environment)?temp(eratur|erature)?$/],
+  ['working_temperature_c', 'temperature', /^(workingtemperature|wt)$/],
+];
+
+/** The indicator when none is chosen: the first of these that the table has. */
+export const INDICATOR_KEYS = ['capacity_ah', 'soh_percent', 'resistance_ohm', 'energy_wh'];
+
+const BY_QUANTITY: Partial<Record<Quantity, KnownChannel>> = {
+  charge: 'capacity_ah',
+  energy: 'energy_wh',
+  resistance: 'resistance_ohm',
+};
+
+/** A column as a channel: its key, and the conversion to that channel's unit. */
+export interface Meaning {
+  column: Column;
+  indicator: Indicator;
+  known: boolean;
+  /** Lower is the more telling heading. */
+  rank: number;
+  conversion: Pick<Unit, 'scale' | 'offset'>;
+}
+
+const AS_WRITTEN = { scale: 1, offset: 0 };
+
+export function meaningOf(column: Column): Meaning {
+  const header = { line: 0, columns: [column] };
+  const rank = MEANINGS.findIndex(([, quantity, pattern]) => findColumn(header, [pattern], quantity));
+  if (rank >= 0) {
+    const [key] = MEANINGS[rank];
+    const conversion = key === 'soh_percent' ? AS_WRITTEN : (column.unit ?? AS_WRITTEN);
+    return { column, indicator: describeChannel(key), known: true, rank, conversion };
+  }
+  const words = column.heading.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ['column', column.index + 1];
+  const { key, direction } = describeChannel(words.join('_'));
+  const label = column.symbol ? column.heading.replace(/\s*[([].*$/, '') : column.heading;
+  const unit = label === column.heading ? '' : column.symbol;
+  const indicator = { key, label: label || key, unit, direction };
+  return { column, indicator, known: false, rank: MEANINGS.length, conversion: AS_WRITTEN };
+}
+
+/** A chosen column in Ah is a capacity whatever its heading, and likewise for Wh and ohms. */
+export function indicatorMeaning(column: Column, valueUnit?: string): Meaning {
+  const stated = valueUnit ? { ...column, symbol: valueUnit, unit: parseUnit(valueUnit) } : column;
+  const meaning = meaningOf(stated);
+  if (meaning.known) return meaning;
+  const key = stated.unit && BY_QUANTITY[stated.unit.quantity];
+  if (key) return { ...meaning, indicator: describeChannel(key), conversion: stated.unit ?? AS_WRITTEN };
+  return valueUnit ? { ...meaning, indicator: { ...meaning.indicator, unit: valueUnit } } : meaning;
+}
+
+export function isKnownHeading(column: Column): boolean {
+  const patterns = [...UNIT_NAMES, ...CYCLE_NAMES, ...ELAPSED_NAMES, ...DATE_NAMES, /^(current|voltage)$/];
+  return patterns.some((pattern) => pattern.test(column.name)) || meaningOf(column).known;
+}
+
+/** What a time column counts, and the factor that takes it there; undefined where its heading does not say. */
+export function timeAxis(
+  column: Column,
+  stated: ReadOptions['timeUnit'],
+): { unit: TimeUnit; scale: number } | undefined {
+  const isCycle =
+    CYCLE_NAMES.some((pattern) => pattern.test(column.name)) || /^cycles?$/i.test(column.symbol);
+  if (stated ? stated === 'cycles' : isCycle) return { unit: 'cycles', scale: 1 };
+  const unit = stated
+    ? parseUnit(stated)
+    : (column.unit ?? parseUnit(/(hour|day|week)s?$/.exec(column.name)?.[0] ?? ''));
+  if (unit?.quantity !== 'time') return undefined;
+  if (unit.scale <= 3600) return { unit: 'hours', scale: unit.scale / 3600 };
+  return { unit: unit.scale === 86_400 ? 'days' : 'weeks', scale: 1 };
+}

@@ -1,0 +1,95 @@
+import { InputError } from '#shared/errors.ts';
+import { type HeadRow, placeIn, quoted, type Table } from './table.ts';
+import { parseUnit, type Quantity, type Unit } from './units.ts';
+
+export interface Column {
+  index: number;
+  /** As the file has it. */
+  heading: string;
+  /** The heading's letters and digits in lower case, less its unit: "DChg. Cap.(mAh)" is "dchgcap". */
+  name: string;
+  /** What stands where a unit would, known or not. */
+  symbol: string;
+  unit?: Unit;
+}
+
+export interface Header {
+  /** The last line above the data; 0 where the data starts at once. */
+  line: number;
+  columns: Column[];
+}
+
+// "Current (A)", "Current [A]", "I/mA", "Current / A"; then "current_A" and "Current A", for known units only.
+const MARKED_UNIT = /^(.+?)\s*(?:\(([^()]*)\)|\[([^[\]]*)\]|\/([^()[\]]*))$/;
+const TRAILING_UNIT = /^(.+)[_ ]([^_ ]+)$/;
+
+export function simplify(text: string): string {
+  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+export function parseHeading(heading: string, index: number): Column {
+  const text = heading.slice(0, 200).normalize('NFKC').replace(/\s+/g, ' ');
+  const marked = MARKED_UNIT.exec(text);
+  const [, stem, ...symbols] = marked ?? TRAILING_UNIT.exec(text) ?? [];
+  const symbol = (symbols.find(Boolean) ?? '').trim();
+  const unit = parseUnit(symbol);
+  if (!marked && !unit) return { index, heading, name: simplify(text), symbol: '' };
+  return { index, heading, name: simplify(stem), symbol, unit };
+}
+
+export function headerOf({ line, cells }: HeadRow): Header {
+  return { line, columns: cells.map(parseHeading) };
+}
+
+/**
+ * The first column to match a pattern, earlier patterns first. One in a unit of another quantity is passed
+ * over, so that "Capacity (mAh/g)" is no capacity.
+ */
+export function findColumn({ columns }: Header, patterns: RegExp[], quantity?: Quantity): Column | undefined {
+  const fits = ({ unit, symbol }: Column): boolean =>
+    !quantity || (unit ? unit.quantity === quantity : !/[a-z]\s*\/\s*[a-z]|%/i.test(symbol));
+  for (const pattern of patterns) {
+    const found = columns.find((column) => pattern.test(column.name) && fits(column));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The first row of the head that has a heading for every pattern. */
+export function findHeader({ head }: Table, ...required: RegExp[]): Header | undefined {
+  for (const header of textRows(head)) {
+    if (required.every((pattern) => header.columns.some(({ name }) => pattern.test(name)))) return header;
+  }
+  return undefined;
+}
+
+const parsedHeads = new WeakMap<HeadRow[], Header[]>();
+
+/** Rows that could be headings. Every format searches them, so they are parsed once. */
+function textRows(head: HeadRow[]): Header[] {
+  const known = parsedHeads.get(head);
+  if (known) return known;
+  const isText = ({ cells }: HeadRow): boolean =>
+    cells.length > 1 && !cells.some((cell) => /^[-+]?[\d.,]+(e[-+]?\d+)?$/i.test(cell));
+  const headers = head.filter(isText).map(headerOf);
+  parsedHeads.set(head, headers);
+  return headers;
+}
+
+export function listColumns({ columns }: Header): string {
+  const headings = columns.slice(0, 30).map(({ heading }) => quoted(heading));
+  return headings.join(', ') + (columns.length > headings.length ? ', …' : '');
+}
+
+/** The column that a user named by its heading, or by its position from 1. */
+export function chosenColumn(table: Table, header: Header, choice: string): Column {
+  const { columns } = header;
+  const found =
+    columns.find(({ heading }) => heading === choice) ??
+    (/^\d+$/.test(choice) ? columns[Number(choice) - 1] : undefined) ??
+    columns.find(({ heading }) => simplify(heading) === simplify(choice)) ??
+    columns.find(({ name }) => name === simplify(choice));
+  if (found) return found;
+  const cause = `there is no column ${quoted(choice)}. The columns are ${listColumns(header)}.`;
+  throw new InputError(cause, placeIn(table, header.line || undefined));
+}

@@ -1,0 +1,53 @@
+import { InputError, type Place } from '#shared/errors.ts';
+
+/** A cursor on the row being scanned: good only during the visit. Cells past the end are empty. */
+export interface Row {
+  readonly line: number;
+  /** Cells up to the last one that is not empty. */
+  readonly width: number;
+  /** The file ends within this row, which may therefore be cut. */
+  readonly unfinished: boolean;
+  text(column: number): string;
+  /** NaN where the value is missing; undefined where the cell holds text. */
+  number(column: number): number | undefined;
+  /** The same to 15 digits, which is several times faster on long mantissas. */
+  roughNumber(column: number): number | undefined;
+}
+
+export interface HeadRow {
+  line: number;
+  cells: string[];
+}
+
+/** A text file or a worksheet. Blank rows are left out. */
+export interface Table {
+  file: string;
+  sheet?: string;
+  /** The first rows, by which a format is recognised. */
+  head: HeadRow[];
+  /** Text that was not UTF-8, and was taken for Windows-1252. */
+  guessedText: Set<string>;
+  /** Streams the rows below a line. */
+  scan(afterLine: number, visit: (row: Row) => void): Promise<void>;
+}
+
+export const HEAD_ROWS = 1500;
+
+export function placeIn({ file, sheet }: Table, line?: number): Place {
+  return { file: sheet === undefined ? file : `${file} (sheet ${sheet})`, line };
+}
+
+export function cellsOf(row: Row): string[] {
+  return Array.from({ length: row.width }, (_, column) => row.text(column));
+}
+
+/** A cell's text, short and printable enough for a message. */
+export function quoted(text: string): string {
+  const printable = text.replace(/\p{Cc}/gu, ' ');
+  return `"${printable.length > 60 ? `${printable.slice(0, 60)}…` : printable}"`;
+}
+
+export function notANumber(table: Table, row: Row, column: number, heading: string): InputError {
+  const cause = `${quoted(row.text(column))} in column ${quoted(heading)} is not a number.`;
+  return new InputError(cause, placeIn(table, row.line));
+}

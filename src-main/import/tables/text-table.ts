@@ -1,0 +1,95 @@
+import type { ReadOptions } from '#shared/domain/reading.ts';
+import { transcoded, wideEncoding } from '../bytes/encoding.ts';
+import { firstBytes, type Source } from '../bytes/source.ts';
+import { formatBytes, LIMITS } from '../limits.ts';
+import { detectDecimalMark, looksNumeric } from './numbers.ts';
+import { cellsOf, HEAD_ROWS, type HeadRow, type Row, type Table } from './table.ts';
+import { type Dialect, TextRow } from './text-row.ts';
+
+const HEAD_BYTES = 256 * 1024;
+const DELIMITERS = ['\t', ';', ',', '|'];
+const SAMPLE_LINES = 40;
+
+function withoutMark(bytes: Buffer): Buffer {
+  return bytes.toString('hex', 0, 3) === 'efbbbf' ? withoutMark(bytes.subarray(3)) : bytes;
+}
+
+function splitHead(row: TextRow, bytes: Buffer, isWhole: boolean): HeadRow[] {
+  const rows: HeadRow[] = [];
+  for (let at = 0; at < bytes.length && rows.length < HEAD_ROWS;) {
+    at = row.advance(bytes, at, isWhole);
+    if (at < 0) break;
+    if (row.width > 0) rows.push({ line: row.line, cells: cellsOf(row) });
+  }
+  return rows;
+}
+
+/** The one that yields most numbers, judged on the last lines of the head, where any preamble is over. */
+function detectDelimiter(file: string, head: Buffer, isWhole: boolean): string {
+  const lines = head.toString('latin1').split(/[\r\n]+/, HEAD_ROWS);
+  const sample = lines.slice(0, isWhole || lines.length < 2 ? undefined : -1).slice(-SAMPLE_LINES);
+  const bytes = Buffer.from(sample.join('\n'), 'latin1');
+  const cellsBy = (delimiter: string): string[][] =>
+    splitHead(new TextRow(file, { delimiter, decimal: 'either' }), bytes, true).map(({ cells }) => cells);
+  const isSpaced = (line: string): boolean => {
+    const words = line.trim().split(/ +/);
+    return words.length > 1 && words.every((word) => looksNumeric(word) || !/[\t;,|]/.test(word));
+  };
+  const present = DELIMITERS.filter((delimiter) => bytes.includes(delimiter));
+  if (sample.filter((line) => /\d/.test(line) && isSpaced(line)).length > sample.length / 2)
+    present.push(' ');
+  if (present.length < 2) return present[0] ?? ',';
+  const scores = present.map((delimiter) => {
+    const cells = cellsBy(delimiter).flatMap((row) => (row.length > 1 ? row : []));
+    return cells.filter(looksNumeric).length + cells.length / (cells.length + 1);
+  });
+  return present[scores.indexOf(Math.max(...scores))];
+}
+
+async function scanText(
+  text: Source,
+  row: TextRow,
+  afterLine: number,
+  visit: (row: Row) => void,
+): Promise<void> {
+  const visitRows = (bytes: Buffer, isLast: boolean): Buffer => {
+    let at = 0;
+    while (at < bytes.length) {
+      const next = row.advance(bytes, at, isLast);
+      if (next < 0) break;
+      if (row.line > afterLine && row.width > 0) visit(row);
+      at = next;
+    }
+    return bytes.subarray(at);
+  };
+  let rest: Buffer | undefined;
+  for await (const chunk of text.chunks()) {
+    rest = visitRows(rest ? Buffer.concat([rest, chunk]) : withoutMark(chunk), false);
+    if (rest.length > LIMITS.lineBytes)
+      throw row.error(`it is longer than ${formatBytes(LIMITS.lineBytes)}.`);
+  }
+  if (rest) visitRows(rest, true);
+}
+
+/** Delimited text in any encoding, with its separator and decimal mark worked out. */
+export async function openTextTable(source: Source, options: ReadOptions): Promise<Table> {
+  const { file } = source;
+  let start = await firstBytes(source, HEAD_BYTES);
+  const encoding = wideEncoding(start) ?? (withoutMark(start) === start ? options.encoding : undefined);
+  const text = encoding ? await transcoded(source, encoding) : source;
+  if (encoding) start = await firstBytes(text, HEAD_BYTES);
+  const isWhole = start.length < HEAD_BYTES;
+  start = withoutMark(start);
+
+  const guessedText = new Set<string>();
+  const delimiter = detectDelimiter(file, start, isWhole);
+  const head = splitHead(new TextRow(file, { delimiter, decimal: 'either' }, guessedText), start, isWhole);
+  const sample = head.slice(-300).map(({ cells }) => cells);
+  const dialect: Dialect = { delimiter, decimal: options.decimal ?? detectDecimalMark(sample, delimiter) };
+  return {
+    file,
+    head,
+    guessedText,
+    scan: (afterLine, visit) => scanText(text, new TextRow(file, dialect, guessedText), afterLine, visit),
+  };
+}

@@ -1,0 +1,83 @@
+export type Quantity =
+  'time' | 'current' | 'voltage' | 'charge' | 'energy' | 'resistance' | 'temperature' | 'frequency' | 'share';
+
+/** base = written · scale + offset, the bases being s, A, V, Ah, Wh, Ω, °C, Hz and 1. */
+export interface Unit {
+  quantity: Quantity;
+  scale: number;
+  offset: number;
+}
+
+const SCALES: Record<Quantity, [spellings: string, scale: number, offset?: number][]> = {
+  time: [
+    ['ms msec milliseconds', 1e-3],
+    ['s sec secs second seconds', 1],
+    ['min mins minute minutes', 60],
+    ['h hr hrs hour hours', 3600],
+    ['d day days', 86_400],
+    ['wk week weeks', 604_800],
+  ],
+  current: [
+    ['a amp amps ampere amperes', 1],
+    ['ma mamps milliampere', 1e-3],
+    ['ua', 1e-6],
+    ['na', 1e-9],
+  ],
+  voltage: [
+    ['v volt volts', 1],
+    ['mv mvolts millivolt', 1e-3],
+  ],
+  charge: [
+    ['ah ahr amphr amperehour', 1],
+    ['mah mahr mamphr', 1e-3],
+    ['uah', 1e-6],
+    ['as', 1 / 3600],
+  ],
+  energy: [
+    ['wh whr watthr watthour', 1],
+    ['mwh mwhr mwatthr', 1e-3],
+    ['uwh', 1e-6],
+    ['kwh', 1e3],
+  ],
+  // Headings come in any case, so "MOhm" is milliohms: no cell has megaohms. Neware writes Ω as O.
+  resistance: [
+    ['ohm ohms ω o', 1],
+    ['mohm mohms mω mo', 1e-3],
+    ['uohm uω', 1e-6],
+    ['kohm kω', 1e3],
+  ],
+  temperature: [
+    ['c degc celsius oc', 1],
+    ['k kelvin', 1, -273.15],
+    ['f degf fahrenheit', 5 / 9, -160 / 9],
+  ],
+  frequency: [
+    ['hz hertz', 1],
+    ['khz', 1e3],
+  ],
+  share: [['% percent pct', 0.01]],
+};
+
+const UNITS = new Map<string, Unit>(
+  (Object.keys(SCALES) as Quantity[]).flatMap((quantity) =>
+    SCALES[quantity].flatMap(([spellings, scale, offset = 0]) =>
+      spellings.split(' ').map((spelling): [string, Unit] => [spelling, { quantity, scale, offset }]),
+    ),
+  ),
+);
+
+/** Takes "mA.h", "µAh" and "°C", also where a wrong code page has turned µ or ° into something else. */
+export function parseUnit(written: string): Unit | undefined {
+  const symbol = written
+    .replace(/[Ââ](?=[°µ])/, '')
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[μ?\ufffd]+(?=[aw])/, 'u')
+    .replace(/[^a-z0-9%ω/]/g, '');
+  return UNITS.get(symbol);
+}
+
+/** Rounded to 15 digits, so that 1856.49 mAh is the very number that 1.85649 Ah is. */
+export function toBase(value: number, { scale, offset }: Pick<Unit, 'scale' | 'offset'>): number {
+  return scale === 1 && offset === 0 ? value : Number((value * scale + offset).toPrecision(15));
+}

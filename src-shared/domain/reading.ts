@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import { TIME_UNITS } from './record.ts';
+
+/** `long`: a row per measurement. `wide`: a column per unit. `series`: current over time, to be cut into cycles. */
+export const LAYOUTS = ['long', 'wide', 'series'] as const;
+export type Layout = (typeof LAYOUTS)[number];
+
+export const DECIMAL_MARKS = ['point', 'comma'] as const;
+export const DATE_ORDERS = ['day-first', 'month-first'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+/** A heading, or a position counted from 1. */
+const column = z.string().min(1).max(200);
+const unitSymbol = z.string().max(20);
+
+/** How to read a file. What is left out is worked out from its content. */
+export const readOptionsSchema = z
+  .object({
+    /** The unit's name, for a file that has no unit column. Files given one name join into one unit. */
+    name: z.string().trim().min(1).max(200),
+    layout: z.enum(LAYOUTS),
+    /** The line of the headings; 0 where there are none. */
+    headerLine: z.number().int().min(0),
+    sheet: z.string().min(1),
+    unitColumn: column,
+    timeColumn: column,
+    /** The health indicator: a column of a table, or a quantity that a cycler's file yields. */
+    valueColumn: column,
+    /** What the time column counts: cycles, s, min, h, days or weeks. */
+    timeUnit: z.enum([...TIME_UNITS, 'milliseconds', 'seconds', 'minutes']),
+    /** The unit that the indicator is written in, such as mAh. */
+    valueUnit: unitSymbol,
+    currentColumn: column,
+    currentUnit: unitSymbol,
+    voltageColumn: column,
+    cycleColumn: column,
+    /** Says "charge" or "discharge" where the current has no sign. */
+    stateColumn: column,
+    temperatureColumn: column,
+    dischargePositive: z.boolean(),
+    encoding: z.string().min(1).max(40),
+    decimal: z.enum(DECIMAL_MARKS),
+    dateOrder: z.enum(DATE_ORDERS),
+  })
+  .partial();
+
+export type ReadOptions = z.infer<typeof readOptionsSchema>;
+
+/** The top of a table, and the mapping that it was read with. */
+export interface TablePreview {
+  /** Alike for files of the same columns; a mapping is remembered under it. */
+  signature: string;
+  columns: string[];
+  rows: string[][];
+  mapping: ReadOptions;
+}
