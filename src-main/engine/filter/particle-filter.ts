@@ -1,0 +1,77 @@
+import type { Random } from '../math/random.ts';
+import type { StateModel, States } from '../models/state-model.ts';
+import type { Series } from '../series/history.ts';
+import { resampleInto } from './resampling.ts';
+import { Weights } from './weights.ts';
+
+const RESAMPLE_BELOW = 0.5;
+/** The kernel's width, in posterior standard deviations. */
+const BANDWIDTH = 0.15;
+
+/** Sampling-importance-resampling on typed arrays. */
+export class ParticleFilter {
+  readonly model: StateModel;
+  readonly count: number;
+  readonly states: States;
+  readonly weights: Weights;
+  time: number;
+  private readonly random: Random;
+  private readonly picks: Uint32Array;
+  private spare: Float64Array;
+
+  constructor(model: StateModel, count: number, startTime: number, random: Random) {
+    this.model = model;
+    this.count = count;
+    this.time = startTime;
+    this.random = random;
+    this.states = Array.from({ length: model.dimension }, () => new Float64Array(count));
+    this.weights = new Weights(count);
+    this.picks = new Uint32Array(count);
+    this.spare = new Float64Array(count);
+    model.initialise(this.states, random);
+  }
+
+  step(time: number, measured: number, measurementSd: number = this.model.measurementSd): void {
+    if (this.weights.effectiveSize < RESAMPLE_BELOW * this.count) this.resample();
+    this.advanceTo(time);
+    this.weights.addNormalLikelihood(this.levels(), measured, measurementSd);
+  }
+
+  /** Takes in every measurement after the filter's present time. */
+  follow({ time, value }: Series): void {
+    for (let i = 0; i < time.length; i++) if (time[i] > this.time) this.step(time[i], value[i]);
+  }
+
+  advanceTo(time: number): void {
+    if (time <= this.time) return;
+    this.model.advance(this.states, this.count, this.time, time - this.time, this.random);
+    this.time = time;
+  }
+
+  levels(): Float64Array {
+    return this.model.levels(this.states, this.count, this.time);
+  }
+
+  /** Leaves the weights equal. */
+  resample(): void {
+    const { states, picks, count } = this;
+    resampleInto(picks, this.weights.normalised, this.random);
+    for (let variable = 0; variable < states.length; variable++) {
+      const source = states[variable];
+      const target = this.spare;
+      for (let i = 0; i < count; i++) target[i] = source[picks[i]];
+      if (this.model.parameters.includes(variable)) this.regularise(target, this.weights.moments(source));
+      states[variable] = target;
+      this.spare = source;
+    }
+    this.weights.reset();
+  }
+
+  /** Liu and West's kernel: θ' = a·θ + (1 - a)·mean + h·sd·ε with a² + h² = 1, which keeps mean and variance. */
+  private regularise(values: Float64Array, { mean, sd }: { mean: number; sd: number }): void {
+    const shrink = Math.sqrt(1 - BANDWIDTH ** 2);
+    for (let i = 0; i < values.length; i++) {
+      values[i] = mean + shrink * (values[i] - mean) + BANDWIDTH * sd * this.random.normal();
+    }
+  }
+}

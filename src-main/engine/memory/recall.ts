@@ -1,0 +1,51 @@
+import type { FaultKind } from '#shared/domain/forecast.ts';
+import { type Bank, failedUnits, filterBank } from '../prognosis/bank.ts';
+import { CannotForecast, type ForecastContext } from '../prognosis/method.ts';
+import type { ModelCache } from '../prognosis/model-cache.ts';
+import { type Future, futureLife, recallFutures } from './futures.ts';
+import { learnPaceSpread, varyPace } from './pace.ts';
+import { toTrack, type Track } from './track.ts';
+
+export interface Recollection {
+  futures: Future[];
+  paceSpread: number;
+  /** How many bank units could serve, and whether the fault's kind chose them. */
+  trackCount: number;
+  narrowed: boolean;
+}
+
+const LEAST_OF_A_KIND = 3;
+
+export function tracksOf(bank: Bank, cache: ModelCache): Track[] {
+  return cache.trained(bank, 'tracks', () =>
+    bank.units.flatMap((unit) => toTrack(unit, bank.criterion) ?? []),
+  );
+}
+
+/** The unit's possible futures according to the bank, given that it is alive now. */
+export function recall(context: ForecastContext, particles: number): Recollection {
+  const { history, now, criterion, cache, random } = context;
+  const bank = narrowedByFault(context.bank, context.faultKind);
+  const tracks = tracksOf(bank, cache);
+  if (tracks.length === 0)
+    throw new CannotForecast('No cell in the bank has reached, or come near, the threshold.');
+  const paceSpread = cache.trained(bank, 'pace spread', (training) =>
+    learnPaceSpread(tracks, criterion, training),
+  );
+  const all = varyPace(recallFutures(history, tracks, criterion, particles, random), paceSpread, random);
+  if (all.length === 0)
+    throw new CannotForecast('This unit has lived several times as long as any cell in the bank.');
+  const alive = all.filter((future) => futureLife(future) > now);
+  return {
+    futures: alive.length ? alive : all,
+    paceSpread,
+    trackCount: tracks.length,
+    narrowed: bank !== context.bank,
+  };
+}
+
+function narrowedByFault(bank: Bank, kind: FaultKind | null): Bank {
+  if (kind === null) return bank;
+  const alike = filterBank(bank, (unit) => unit.faultKind === kind);
+  return failedUnits(alike).length >= LEAST_OF_A_KIND ? alike : bank;
+}

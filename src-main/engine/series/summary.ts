@@ -1,0 +1,57 @@
+import { type Criterion, margin } from '#shared/domain/criterion.ts';
+import { finiteOrNull } from '#shared/domain/life.ts';
+import type { Measurements, UnitRecord } from '#shared/domain/record.ts';
+import type { Curve, DataSummary } from '#shared/domain/unit.ts';
+import { fingerprint } from '../math/fingerprint.ts';
+import { evenlySpaced, interpolate } from '../math/interpolation.ts';
+import { endOfLife, initialLevel } from './end-of-life.ts';
+import { type History, lastTime, typicalCondition, validHistory } from './history.ts';
+import { binned } from './smoothing.ts';
+
+const SPARKLINE_POINTS = 24;
+const CURVE_POINTS = 250;
+
+export function measurementsFingerprint({ time, value, flags, channels }: Measurements): string {
+  const named = Object.keys(channels)
+    .sort()
+    .flatMap((key) => (channels[key] ? [key, channels[key]] : []));
+  return fingerprint(time, value, flags, ...named);
+}
+
+export function summarise(record: UnitRecord, history: History, criterion: Criterion): DataSummary {
+  const level = history.value.at(-1) ?? NaN;
+  const initial = initialLevel(history);
+  const isCapacity = record.indicator.direction === 'falling';
+  const healthBasis = !isCapacity ? 'margin' : record.rated === undefined ? 'initial' : 'rated';
+  const health = isCapacity
+    ? level / (record.rated ?? initial)
+    : margin(level, criterion) / Math.abs(margin(initial, criterion));
+  return {
+    count: record.time.length,
+    flagged: record.time.length - history.time.length,
+    firstTime: record.time[0] ?? null,
+    lastTime: record.time.at(-1) ?? null,
+    level: finiteOrNull(level),
+    health: finiteOrNull(health),
+    healthBasis,
+    life: endOfLife(history, criterion),
+    temperature: finiteOrNull(typicalCondition(history, 'temperature_c')),
+    sparkline: sparkline(history),
+  };
+}
+
+function sparkline(history: History): number[] {
+  if (history.time.length < 2) return [];
+  const { time, value } = binned(history, 2 * SPARKLINE_POINTS);
+  const levels = evenlySpaced(history.time[0], lastTime(history), SPARKLINE_POINTS).map((at) =>
+    interpolate(time, value, at),
+  );
+  const low = Math.min(...levels);
+  const range = Math.max(...levels) - low;
+  return Array.from(levels, (level) => (range > 0 ? Math.round((99 * (level - low)) / range) : 50));
+}
+
+export function curveOf(record: UnitRecord): Curve {
+  const { time, value } = binned(validHistory(record), CURVE_POINTS);
+  return { name: record.name, time: Array.from(time), value: Array.from(value) };
+}
