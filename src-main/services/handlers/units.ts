@@ -1,0 +1,96 @@
+import type { unitRoutes } from '#shared/api/units.ts';
+import { parseThreshold } from '#shared/domain/criterion.ts';
+import { FLAG } from '#shared/domain/flags.ts';
+import { InputError } from '#shared/errors.ts';
+import { countOf } from '#shared/format.ts';
+import { bankedNames } from '../../store/banks.ts';
+import { latestRun, latestRuns } from '../../store/runs.ts';
+import {
+  deleteUnit,
+  getUnit,
+  listDeletedUnits,
+  listUnits,
+  readRecord,
+  renameUnit,
+  replaceUnitData,
+  undeleteUnit,
+} from '../../store/units.ts';
+import type { Handlers } from '../context.ts';
+import { digestUnits } from '../digest-units.ts';
+import { afterNewData } from '../new-data.ts';
+
+export const unitHandlers: Handlers<typeof unitRoutes> = {
+  'units.list': (_, { db }) => {
+    const runs = latestRuns(db);
+    const banked = bankedNames(db);
+    return listUnits(db).map((unit) => ({
+      ...unit,
+      run: runs.get(unit.id) ?? null,
+      banked: banked.has(unit.name),
+    }));
+  },
+
+  'units.get': ({ id }, { db }) => {
+    const unit = getUnit(db, id);
+    return { ...unit, run: latestRun(db, id), banked: bankedNames(db).has(unit.name) };
+  },
+
+  'units.trace': ({ id }, { db, compute }) => compute.run('units.trace', readRecord(db, getUnit(db, id))),
+
+  'units.curves': ({ ids }, { db, compute }) =>
+    compute.run(
+      'units.curves',
+      ids.map((id) => readRecord(db, getUnit(db, id))),
+    ),
+
+  'units.rename': ({ id, name, notes }, { db }) => {
+    db.transaction(() => renameUnit(db, id, name, notes ?? getUnit(db, id).notes));
+    return null;
+  },
+
+  'units.setCriterion': ({ ids, threshold, rated, direction, confirmations }, { db, compute, job }) =>
+    job(`Setting the threshold of ${countOf(ids.length, 'unit')}`, async (watch) => {
+      const units = [...new Set(ids)].map((id) => getUnit(db, id));
+      const changes = units.map((unit) => {
+        const record = {
+          ...readRecord(db, unit),
+          rated: (rated === undefined ? unit.rated : rated) ?? undefined,
+        };
+        const criterion = {
+          threshold: parseThreshold(threshold, record.rated),
+          direction: direction ?? unit.criterion.direction,
+          confirmations: confirmations ?? unit.criterion.confirmations,
+        };
+        return { record, criterion };
+      });
+      const digested = await digestUnits(compute, changes, watch);
+      db.transaction(() => units.forEach((unit, i) => replaceUnitData(db, unit, digested[i])));
+      return null;
+    }),
+
+  'units.useMeasurement': async ({ id, row, time, use }, context) => {
+    const { db, compute, job } = context;
+    const unit = getUnit(db, id);
+    const record = readRecord(db, unit);
+    if (record.time[row] !== time)
+      throw new InputError('The measurements have changed meanwhile. Pick the point again.');
+    record.flags[row] =
+      (record.flags[row] & ~(FLAG.excluded | FLAG.restored)) | (use ? FLAG.restored : FLAG.excluded);
+    const [digested] = await digestUnits(compute, [{ record, criterion: unit.criterion }]);
+    db.transaction(() => replaceUnitData(db, unit, digested));
+    await job(`Diagnosing ${unit.name}`, (watch) => afterNewData(context, [id], watch));
+    return null;
+  },
+
+  'units.delete': ({ ids }, { db }) => {
+    db.transaction(() => ids.forEach((id) => deleteUnit(db, id)));
+    return null;
+  },
+
+  'units.undelete': ({ ids }, { db }) => {
+    db.transaction(() => ids.forEach((id) => undeleteUnit(db, id)));
+    return null;
+  },
+
+  'units.deleted': (_, { db }) => listDeletedUnits(db),
+};

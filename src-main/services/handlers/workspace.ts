@@ -1,0 +1,111 @@
+import { existsSync } from 'node:fs';
+import { copyFile } from 'node:fs/promises';
+import { join, parse } from 'node:path';
+import type { workspaceRoutes } from '#shared/api/workspace.ts';
+import { unitStatus } from '#shared/domain/unit.ts';
+import { InputError } from '#shared/errors.ts';
+import { Database } from '../../store/database.ts';
+import { countUnits, listUnits } from '../../store/units.ts';
+import { writeWhole } from '../../store/whole-file.ts';
+import type { Backend } from '../backend.ts';
+import type { Handlers } from '../context.ts';
+import { fillDemo } from '../demo.ts';
+import { WORKSPACE_EXTENSION } from '../home.ts';
+import { VERSION } from '../version.ts';
+
+const DEMO_NAME = 'Demo (simulated)';
+
+/** The routes that need no open workspace, or change which one is open. */
+export const workspaceHandlers: Handlers<typeof workspaceRoutes, Backend> = {
+  'app.info': (_, { db, home, files, journal, problem }) => {
+    const recent = home.recent().filter((path) => path !== db?.path);
+    const info = {
+      version: VERSION,
+      logPath: home.logPath,
+      problem,
+      recent: recent.map((path) => ({ ...files.admit(path), name: parse(path).name, path })),
+    };
+    if (!db) return { ...info, workspace: null };
+    const { all, simulated } = countUnits(db);
+    const interrupted = journal.interrupted(db.path).map(({ label, startedAt }) => ({ label, startedAt }));
+    const { path } = db;
+    return {
+      ...info,
+      workspace: { name: parse(path).name, path, unitCount: all, simulated: simulated > 0, interrupted },
+    };
+  },
+
+  'app.log': (_, { home, files }) => {
+    home.log('The log was asked for');
+    return files.admit(home.logPath);
+  },
+
+  'jobs.list': (_, { jobs }) => jobs.list(),
+
+  'jobs.cancel': ({ id }, { jobs }) => {
+    jobs.cancel(id);
+    return null;
+  },
+
+  'jobs.forgetInterrupted': (_, backend) => {
+    backend.journal.forgetInterrupted(backend.context().db.path);
+    return null;
+  },
+
+  'workspace.create': async ({ where }, backend) => {
+    const path =
+      'name' in where ? backend.home.workspacePath(where.name) : backend.files.pathOf(where.fileId);
+    if (existsSync(path))
+      throw new InputError('a file of that name exists. Open it, or choose another name.', { file: path });
+    await backend.open(path, { create: true, remember: true });
+    return null;
+  },
+
+  'workspace.open': async ({ fileId }, backend) => {
+    await backend.open(backend.files.pathOf(fileId), { remember: true });
+    return null;
+  },
+
+  'workspace.openDemo': async (_, backend) => {
+    const path = backend.home.workspacePath(DEMO_NAME);
+    if (!existsSync(path)) await makeDemo(backend, path);
+    await backend.open(path, { remember: true });
+    const running = listUnits(backend.context().db).filter((unit) => unitStatus(unit) === 'running');
+    return { unitId: running[running.length >> 1]?.id ?? null };
+  },
+
+  'workspace.backup': (_, backend) => {
+    const { db, files, job } = backend.context();
+    const name = `${parse(db.path).name} ${new Date().toISOString().slice(0, 10)}${WORKSPACE_EXTENSION}`;
+    return job('Backing up', () => files.produce(name, (path) => db.backUp(path)));
+  },
+
+  'workspace.restore': async ({ fileId }, backend) => {
+    const source = backend.files.pathOf(fileId);
+    const { name, base } = parse(source);
+    const checked = join(backend.files.newFolder(), base);
+    await copyFile(source, checked);
+    // A workspace copied while it was open has its latest changes in the log beside it.
+    if (existsSync(`${source}-wal`)) await copyFile(`${source}-wal`, `${checked}-wal`);
+    await backend.compute.run('workspace.check', { path: checked, shownAs: base });
+    let target = backend.home.workspacePath(name);
+    for (let n = 2; existsSync(target); n++) target = backend.home.workspacePath(`${n} ${name}`);
+    await writeWhole(target, (unfinished) => copyFile(checked, unfinished));
+    await backend.open(target, { remember: true });
+    return null;
+  },
+};
+
+/** Made aside and moved into place, so that a cancelled demo leaves nothing half-filled. */
+async function makeDemo({ compute, files, jobs }: Backend, path: string): Promise<void> {
+  const draft = join(files.newFolder(), 'demo');
+  const db = Database.open(draft, { create: true });
+  try {
+    await jobs.run('Simulating the demo fleet', (watch) =>
+      fillDemo({ db, compute, files, job: (_, work) => work(watch) }, watch),
+    );
+  } finally {
+    db.close();
+  }
+  await writeWhole(path, (unfinished) => copyFile(draft, unfinished));
+}

@@ -1,0 +1,23 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+// This file lies two folders down both as source (src-main/services) and when built (out/main).
+const ROOT = new URL('../../', import.meta.url);
+const isSource = import.meta.url.endsWith('.ts');
+
+export const WORKER_FILE = new URL(isSource ? 'src-main/services/worker.ts' : 'out/main/worker.js', ROOT);
+
+/** A file that ships with the application. */
+export function installedPath(...parts: string[]): string {
+  return join(fileURLToPath(ROOT), ...parts);
+}
+
+/** Where the default workspace, the log and the list of recent workspaces are kept. */
+export function homeFolder(): string {
+  const { CELLSPAN_HOME, APPDATA, XDG_DATA_HOME } = process.env;
+  if (CELLSPAN_HOME) return CELLSPAN_HOME;
+  if (process.platform === 'win32') return join(APPDATA ?? homedir(), 'Cellspan');
+  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support', 'Cellspan');
+  return join(XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'cellspan');
+}

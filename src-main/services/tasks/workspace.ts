@@ -1,0 +1,23 @@
+import { statSync } from 'node:fs';
+import { CellspanError, InputError, toFailure } from '#shared/errors.ts';
+import { Database } from '../../store/database.ts';
+import { explainStorageError } from '../../store/failures.ts';
+
+/** Throws unless the file is a sound workspace, which it leaves in the present format. */
+export function check({ path, shownAs }: { path: string; shownAs: string }): null {
+  let db: Database | undefined;
+  try {
+    if (statSync(path).size === 0) throw new InputError('the file is empty.', { file: path });
+    db = Database.open(path);
+    if (!db.isSound()) throw new InputError('the file is damaged. Try an earlier backup.', { file: path });
+    return null;
+  } catch (error) {
+    const { kind, message } = toFailure(explainStorageError(error, path));
+    throw new CellspanError(
+      kind,
+      message.replace(path, () => shownAs),
+    );
+  } finally {
+    db?.close();
+  }
+}

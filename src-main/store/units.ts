@@ -1,0 +1,170 @@
+import type { Criterion } from '#shared/domain/criterion.ts';
+import type { FaultKind } from '#shared/domain/forecast.ts';
+import type { TimeUnit, UnitRecord } from '#shared/domain/record.ts';
+import type { DataSummary, Unit } from '#shared/domain/unit.ts';
+import { InputError } from '#shared/errors.ts';
+import { type Database, timestamp } from './database.ts';
+import { readSeries, releaseSeries, storeSeries } from './series.ts';
+
+/** A record with what a worker has worked out about it. */
+export interface DigestedUnit {
+  record: UnitRecord;
+  criterion: Criterion;
+  fingerprint: string;
+  summary: DataSummary;
+}
+
+interface UnitRow {
+  id: number;
+  name: string;
+  indicator: string;
+  time_unit: TimeUnit;
+  rated: number | null;
+  criterion: string;
+  simulated: number;
+  fault_kind: FaultKind | null;
+  notes: string;
+  fingerprint: string;
+  summary: string;
+  retired_at: string | null;
+}
+
+function toUnit(row: UnitRow): Unit {
+  return {
+    id: row.id,
+    name: row.name,
+    indicator: JSON.parse(row.indicator),
+    timeUnit: row.time_unit,
+    rated: row.rated,
+    criterion: JSON.parse(row.criterion),
+    simulated: row.simulated === 1,
+    faultKind: row.fault_kind,
+    notes: row.notes,
+    retiredAt: row.retired_at,
+    fingerprint: row.fingerprint,
+    summary: JSON.parse(row.summary),
+  };
+}
+
+/** One spelling per criterion, so that SQL can compare them. */
+export function criterionText({ threshold, direction, confirmations }: Criterion): string {
+  return JSON.stringify({ threshold, direction, confirmations });
+}
+
+export function listUnits(db: Database): Unit[] {
+  return db.all<UnitRow>('SELECT * FROM units WHERE deleted_at IS NULL ORDER BY id').map(toUnit);
+}
+
+export function countUnits(db: Database): { all: number; simulated: number } {
+  const sql = 'SELECT count(*) AS "all", total(simulated) AS simulated FROM units WHERE deleted_at IS NULL';
+  return db.all<{ all: number; simulated: number }>(sql)[0];
+}
+
+export function findUnit(db: Database, name: string): Unit | null {
+  const row = db.get<UnitRow>('SELECT * FROM units WHERE name = ? AND deleted_at IS NULL', name);
+  return row ? toUnit(row) : null;
+}
+
+export function getUnit(db: Database, id: number, { evenIfDeleted = false } = {}): Unit {
+  const row = db.get<UnitRow>(
+    'SELECT * FROM units WHERE id = ? AND (deleted_at IS NULL OR ?)',
+    id,
+    +evenIfDeleted,
+  );
+  if (!row) throw new InputError('This unit is not in the workspace. It may have been deleted.');
+  return toUnit(row);
+}
+
+/** The measurements that `unit` had when it was read, which `fingerprint` names. */
+export function readRecord(db: Database, unit: Unit, fingerprint: string = unit.fingerprint): UnitRecord {
+  const series = db.get<{ id: number }>('SELECT id FROM series WHERE fingerprint = ?', fingerprint);
+  if (!series) throw changedMeanwhile(unit);
+  const { name, indicator, timeUnit, rated } = unit;
+  return { name, indicator, timeUnit, rated: rated ?? undefined, ...readSeries(db, series.id) };
+}
+
+export function insertUnit(db: Database, unit: DigestedUnit, { simulated = false } = {}): number {
+  const { record, criterion, fingerprint, summary } = unit;
+  requireFreeName(db, record.name);
+  return db.run(
+    `INSERT INTO units (name, indicator, time_unit, rated, criterion, simulated, series_id, fingerprint, summary, created_at)
+     VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+    record.name,
+    JSON.stringify(record.indicator),
+    record.timeUnit,
+    record.rated ?? null,
+    criterionText(criterion),
+    +simulated,
+    storeSeries(db, record, fingerprint),
+    fingerprint,
+    JSON.stringify(summary),
+    timestamp(),
+  );
+}
+
+/** Call it in a transaction. It refuses if the unit has changed since `before` was read, here or in another process. */
+export function replaceUnitData(
+  db: Database,
+  before: Unit,
+  { record, criterion, fingerprint, summary }: DigestedUnit,
+): void {
+  const sql = 'SELECT series_id FROM units WHERE id = ? AND fingerprint = ? AND criterion = ?';
+  const current = db.get<{ series_id: number }>(
+    sql,
+    before.id,
+    before.fingerprint,
+    criterionText(before.criterion),
+  );
+  if (!current) throw changedMeanwhile(before);
+  const seriesId = storeSeries(db, record, fingerprint);
+  db.run(
+    'UPDATE units SET rated = ?, criterion = ?, series_id = ?, fingerprint = ?, summary = ? WHERE id = ?',
+    record.rated ?? null,
+    criterionText(criterion),
+    seriesId,
+    fingerprint,
+    JSON.stringify(summary),
+    before.id,
+  );
+  releaseSeries(db, current.series_id, seriesId);
+}
+
+export function renameUnit(db: Database, id: number, name: string, notes: string): void {
+  requireFreeName(db, name, id);
+  db.run('UPDATE units SET name = ?, notes = ? WHERE id = ?', name, notes, id);
+}
+
+export function setFaultKind(db: Database, id: number, kind: FaultKind | null): void {
+  db.run('UPDATE units SET fault_kind = ? WHERE id = ?', kind, id);
+}
+
+export function setRetired(db: Database, id: number, date: string | null): void {
+  db.run('UPDATE units SET retired_at = ? WHERE id = ?', date, id);
+}
+
+/** Only marks it, so that it can be brought back and its runs repeated. */
+export function deleteUnit(db: Database, id: number): void {
+  db.run('UPDATE units SET deleted_at = ? WHERE id = ? AND deleted_at IS NULL', timestamp(), id);
+}
+
+export function undeleteUnit(db: Database, id: number): void {
+  requireFreeName(db, getUnit(db, id, { evenIfDeleted: true }).name, id);
+  db.run('UPDATE units SET deleted_at = NULL WHERE id = ?', id);
+}
+
+export function listDeletedUnits(db: Database): { id: number; name: string; deletedAt: string }[] {
+  return db.all(
+    'SELECT id, name, deleted_at AS deletedAt FROM units WHERE deleted_at IS NOT NULL ORDER BY 3 DESC',
+  );
+}
+
+function requireFreeName(db: Database, name: string, owner?: number): void {
+  const holder = findUnit(db, name);
+  if (holder && holder.id !== owner) throw new InputError(`Another unit is already called "${name}".`);
+}
+
+function changedMeanwhile({ name }: Unit): InputError {
+  return new InputError(
+    `"${name}" was changed while this was being worked out. Nothing was lost; try again.`,
+  );
+}

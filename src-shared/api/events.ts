@@ -1,0 +1,14 @@
+export interface JobState {
+  id: number;
+  label: string;
+  /** 0 to 1; null until the job can tell. */
+  progress: number | null;
+}
+
+export type MenuCommand = 'import' | 'new-workspace' | 'open-workspace' | 'backup' | 'restore' | 'save-log';
+
+export type AppEvent =
+  | { type: 'changed' }
+  | { type: 'workspace' }
+  | { type: 'jobs'; jobs: JobState[] }
+  | { type: 'menu'; command: MenuCommand };

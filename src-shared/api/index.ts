@@ -1,0 +1,27 @@
+import type { z } from 'zod';
+import { alarmRoutes } from './alarms.ts';
+import { backtestRoutes } from './backtests.ts';
+import { bankRoutes } from './banks.ts';
+import { forecastRoutes } from './forecasts.ts';
+import { importRoutes } from './imports.ts';
+import { planRoutes } from './plan.ts';
+import { reportRoutes } from './reports.ts';
+import { unitRoutes } from './units.ts';
+import { workspaceRoutes } from './workspace.ts';
+
+export const ROUTES = {
+  ...workspaceRoutes,
+  ...importRoutes,
+  ...unitRoutes,
+  ...alarmRoutes,
+  ...bankRoutes,
+  ...forecastRoutes,
+  ...backtestRoutes,
+  ...planRoutes,
+  ...reportRoutes,
+};
+
+export type RouteName = keyof typeof ROUTES;
+export type InputOf<Name extends RouteName> = z.input<(typeof ROUTES)[Name]['input']>;
+export type OutputOf<Name extends RouteName> = Exclude<(typeof ROUTES)[Name]['output'], undefined>;
+export type Call = <Name extends RouteName>(route: Name, input: InputOf<Name>) => Promise<OutputOf<Name>>;

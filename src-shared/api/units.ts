@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { DIRECTIONS } from '../domain/criterion.ts';
+import type { Curve, FleetUnit, UnitTrace } from '../domain/unit.ts';
+import { id, ids, name, note, reads, writes } from './route.ts';
+
+export const MOST_CURVES = 200;
+
+export const unitRoutes = {
+  'units.list': reads({}).returns<FleetUnit[]>(),
+  'units.get': reads({ id }).returns<FleetUnit>(),
+  'units.trace': reads({ id }).returns<UnitTrace>(),
+  /** Valid measurements, thinned for an overlay. */
+  'units.curves': reads({ ids: ids.max(MOST_CURVES) }).returns<Curve[]>(),
+  'units.rename': writes({ id, name, notes: note.optional() }).returns<null>(),
+  /** `threshold` is absolute ("1.4") or a share of the rated value ("70%"). */
+  'units.setCriterion': writes({
+    ids,
+    threshold: z.string().max(50),
+    rated: z.number().positive().nullable().optional(),
+    direction: z.enum(DIRECTIONS).optional(),
+    confirmations: z.int().min(1).max(1000).optional(),
+  }).returns<null>(),
+  /** `row` counts from 0 in the unit's trace; `time` guards against the data having changed meanwhile. */
+  'units.useMeasurement': writes({
+    id,
+    row: z.int().min(0),
+    time: z.number(),
+    use: z.boolean(),
+  }).returns<null>(),
+  'units.delete': writes({ ids }).returns<null>(),
+  'units.undelete': writes({ ids }).returns<null>(),
+  'units.deleted': reads({}).returns<{ id: number; name: string; deletedAt: string }[]>(),
+};
