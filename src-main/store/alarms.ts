@@ -1,0 +1,141 @@
+import {
+  type Alarm,
+  type AlarmKind,
+  type AlarmLogEntry,
+  type AlarmState,
+  type ReviewAction,
+  type Severity,
+  SEVERITY_OF,
+  STATE_AFTER,
+} from '#shared/domain/alarm.ts';
+import { InputError } from '#shared/errors.ts';
+import { type Database, timestamp } from './database.ts';
+
+/** What a source has found. */
+export interface Finding {
+  unitId: number;
+  kind: AlarmKind;
+  /** Tells apart the alarms of one kind on one unit. Any text that stays the same while the episode lasts. */
+  episode: string;
+  time: number;
+  reason: string;
+  onset?: number;
+  confidence?: number;
+}
+
+export interface AlarmFilter {
+  severities: readonly Severity[];
+  states: readonly AlarmState[];
+  /** Part of a unit's name. */
+  search: string;
+}
+
+export interface AlarmTally {
+  severity: Severity;
+  state: AlarmState;
+  count: number;
+}
+
+type AlarmRow = Omit<Alarm, 'simulated'> & { simulated: number };
+
+const ALARMS = 'FROM alarms JOIN units ON units.id = unit_id WHERE deleted_at IS NULL';
+const COLUMNS = `alarms.id, unit_id AS unitId, name AS unitName, time_unit AS timeUnit, simulated, kind, severity,
+  time, onset, confidence, reason, state, raised_at AS raisedAt, withdrawn_at AS withdrawnAt`;
+/** A withdrawn alarm stays in view if someone has reviewed it. */
+const IN_VIEW = `(withdrawn_at IS NULL OR state <> 'open')`;
+const FILTERED = `${ALARMS} AND ${IN_VIEW} AND severity IN (SELECT value FROM json_each(?))
+  AND state IN (SELECT value FROM json_each(?)) AND instr(lower(name), lower(?)) > 0`;
+
+function toAlarm(row: AlarmRow): Alarm {
+  return { ...row, simulated: row.simulated === 1 };
+}
+
+function log(db: Database, id: number, action: AlarmLogEntry['action'], note: string = ''): void {
+  const sql = 'INSERT INTO alarm_log (alarm_id, at, action, note) VALUES (?, ?, ?, ?)';
+  db.run(sql, id, timestamp(), action, note);
+}
+
+/**
+ * Idempotent per unit, kind and episode: raising again keeps the alarm and its review, takes over the new time and
+ * sentence, and brings it back if it was withdrawn. Call it in a transaction.
+ */
+export function raiseAlarm(db: Database, finding: Finding): { id: number; isNew: boolean } {
+  const { unitId, kind, episode, time, reason, onset = time, confidence = null } = finding;
+  const known = db.get<{ id: number; reason: string; withdrawn_at: string | null }>(
+    'SELECT id, reason, withdrawn_at FROM alarms WHERE unit_id = ? AND kind = ? AND episode = ?',
+    ...[unitId, kind, episode],
+  );
+  if (!known) {
+    const id = db.run(
+      `INSERT INTO alarms (unit_id, kind, episode, severity, time, onset, confidence, reason, raised_at)
+       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+      ...[unitId, kind, episode, SEVERITY_OF[kind], time, onset, confidence, reason, timestamp()],
+    );
+    log(db, id, 'raise', reason);
+    return { id, isNew: true };
+  }
+  if (known.withdrawn_at !== null) log(db, known.id, 'restore', reason);
+  else if (known.reason !== reason) log(db, known.id, 'revise', reason);
+  db.run(
+    'UPDATE alarms SET time = ?, onset = ?, confidence = ?, reason = ?, withdrawn_at = NULL WHERE id = ?',
+    ...[time, onset, confidence, reason, known.id],
+  );
+  return { id: known.id, isNew: false };
+}
+
+/** Withdraws a unit's alarms of a kind, but for those in `keep`, and logs why. Call it in a transaction. */
+export function withdrawAlarms(
+  db: Database,
+  { unitId, kind }: Pick<Finding, 'unitId' | 'kind'>,
+  why: string,
+  keep: ReadonlySet<number> = new Set(),
+): void {
+  const sql = 'SELECT id FROM alarms WHERE unit_id = ? AND kind = ? AND withdrawn_at IS NULL';
+  for (const { id } of db.all<{ id: number }>(sql, unitId, kind)) {
+    if (keep.has(id)) continue;
+    db.run('UPDATE alarms SET withdrawn_at = ? WHERE id = ?', timestamp(), id);
+    log(db, id, 'withdraw', why);
+  }
+}
+
+/** An action that changes nothing and says nothing is not logged. Call it in a transaction. */
+export function reviewAlarm(db: Database, alarm: Alarm, action: ReviewAction, note: string): void {
+  const state = STATE_AFTER[action] ?? alarm.state;
+  if (state === alarm.state && note === '') return;
+  db.run('UPDATE alarms SET state = ? WHERE id = ?', state, alarm.id);
+  log(db, alarm.id, state === alarm.state ? 'note' : action, note);
+}
+
+export function getAlarm(db: Database, id: number): Alarm {
+  const row = db.get<AlarmRow>(`SELECT ${COLUMNS} ${ALARMS} AND alarms.id = ?`, id);
+  if (!row) throw new InputError('This alarm is not in the workspace. Its unit may have been deleted.');
+  return toAlarm(row);
+}
+
+export function alarmLog(db: Database, id: number): AlarmLogEntry[] {
+  return db.all('SELECT at, action, note FROM alarm_log WHERE alarm_id = ? ORDER BY id', id);
+}
+
+/** The first `limit` alarms that match, the worst and then the newest first, and how many match in all. */
+export function listAlarms(
+  db: Database,
+  { severities, states, search }: AlarmFilter,
+  limit: number,
+): { alarms: Alarm[]; total: number } {
+  const values = [JSON.stringify(severities), JSON.stringify(states), search];
+  const order = `ORDER BY severity <> 'critical', severity <> 'warning', alarms.id DESC`;
+  return {
+    alarms: db.all<AlarmRow>(`SELECT ${COLUMNS} ${FILTERED} ${order} LIMIT ?`, ...values, limit).map(toAlarm),
+    total: db.all<{ total: number }>(`SELECT count(*) AS total ${FILTERED}`, ...values)[0].total,
+  };
+}
+
+/** A unit's alarms and marks, in the order of their times. */
+export function unitAlarms(db: Database, unitId: number): Alarm[] {
+  const sql = `SELECT ${COLUMNS} ${ALARMS} AND ${IN_VIEW} AND unit_id = ? ORDER BY time, alarms.id`;
+  return db.all<AlarmRow>(sql, unitId).map(toAlarm);
+}
+
+export function tallyAlarms(db: Database): AlarmTally[] {
+  return db.all(`SELECT severity, state, count(*) AS count ${ALARMS} AND ${IN_VIEW} GROUP BY 1, 2`);
+}

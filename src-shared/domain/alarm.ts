@@ -1,0 +1,73 @@
+import type { FaultKind } from './forecast.ts';
+import type { TimeUnit } from './record.ts';
+
+export const EVENT_KINDS = ['incipient', 'abrupt', 'regeneration', 'outlier'] as const;
+export type EventKind = (typeof EVENT_KINDS)[number];
+
+/** Diagnosis raises the event kinds; the maintenance planner raises `spare`. */
+export type AlarmKind = EventKind | 'spare';
+
+export const ALARM_LABELS: Record<AlarmKind, string> = {
+  incipient: 'Incipient fault',
+  abrupt: 'Abrupt fault',
+  regeneration: 'Regeneration',
+  outlier: 'Outlier',
+  spare: 'Spare needed',
+};
+
+/** Worst first. `info` is a mark on a chart, which stays out of the inbox unless it is asked for. */
+export const SEVERITIES = ['critical', 'warning', 'info'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export const SEVERITY_OF: Record<AlarmKind, Severity> = {
+  abrupt: 'critical',
+  spare: 'critical',
+  incipient: 'warning',
+  regeneration: 'info',
+  outlier: 'info',
+};
+
+export const ALARM_STATES = ['open', 'acknowledged', 'confirmed', 'dismissed'] as const;
+export type AlarmState = (typeof ALARM_STATES)[number];
+
+export const REVIEW_ACTIONS = ['acknowledge', 'confirm', 'dismiss', 'reopen', 'note'] as const;
+export type ReviewAction = (typeof REVIEW_ACTIONS)[number];
+
+export const STATE_AFTER: Record<ReviewAction, AlarmState | null> = {
+  acknowledge: 'acknowledged',
+  confirm: 'confirmed',
+  dismiss: 'dismissed',
+  reopen: 'open',
+  note: null,
+};
+
+export interface Alarm {
+  id: number;
+  unitId: number;
+  unitName: string;
+  timeUnit: TimeUnit;
+  simulated: boolean;
+  kind: AlarmKind;
+  severity: Severity;
+  /** On the unit's time axis: when it could first be declared, and when what it reports began. */
+  time: number;
+  onset: number;
+  /** 0 to 1; null where no detector stands behind it. */
+  confidence: number | null;
+  /** One sentence on why it fired. */
+  reason: string;
+  state: AlarmState;
+  /** ISO dates. An alarm is withdrawn when its source no longer finds it; it is never deleted. */
+  raisedAt: string;
+  withdrawnAt: string | null;
+}
+
+export interface AlarmLogEntry {
+  at: string;
+  action: ReviewAction | 'raise' | 'revise' | 'withdraw' | 'restore';
+  note: string;
+}
+
+export function isFault(kind: AlarmKind): kind is FaultKind {
+  return kind === 'incipient' || kind === 'abrupt';
+}
