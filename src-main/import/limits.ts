@@ -17,6 +17,7 @@ export const LIMITS = {
   columns: 16_384,
   /** Cycles, or rows of a table of measurements. Rows of a time series are not limited. */
   measurements: 10_000_000,
+  spectrumPoints: 200_000,
 } as const;
 
 export function formatBytes(bytes: number): string {

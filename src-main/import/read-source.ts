@@ -1,28 +1,50 @@
 import type { ReadOptions } from '#shared/domain/reading.ts';
 import type { UnitRecord } from '#shared/domain/record.ts';
+import type { Spectrum } from '#shared/domain/spectrum.ts';
 import { InputError } from '#shared/errors.ts';
-import { fileSource, withProgress } from './bytes/source.ts';
-import { nasaCsv } from './formats/nasa-csv.ts';
-import { plainTable } from './formats/table.ts';
-import { openTextTable } from './tables/text-table.ts';
+import { joinPieces, type Piece } from './join.ts';
+import { type FileOutcome, readFiles } from './read-files.ts';
 
 export interface ReadResult {
+  /** `mixed` where the files of a folder or an archive differ. */
   format: string;
   warnings: string[];
   units: UnitRecord[];
+  spectra: (Spectrum & { file: string })[];
 }
 
-/** Reads a file, recognised by its content. */
+/** Joins what files gave into units. Bad files become warnings, unless there is no good one. */
+export function combine(outcomes: FileOutcome[]): ReadResult {
+  const read = outcomes.filter((outcome) => 'reading' in outcome);
+  const problems = outcomes.flatMap((outcome) => ('problem' in outcome ? [outcome.problem] : []));
+  if (read.length === 0) throw new InputError(problems.slice(0, 10).join('\n'));
+  const warnings = [
+    ...problems.map((problem) => `Not read: ${problem}`),
+    ...read.flatMap(({ file, reading }) =>
+      reading.warnings.map((warning) => (outcomes.length > 1 ? `${file}: ${warning}` : warning)),
+    ),
+  ];
+  const pieces = read.flatMap(({ file, reading: { units, ownCount } }) =>
+    units.map((record): Piece => ({ file, record, ownCount })),
+  );
+  const units = Array.from(Map.groupBy(pieces, ({ record }) => record.name).values(), (own) => {
+    if (own.length === 1) return own[0].record;
+    const joined = joinPieces(own);
+    warnings.push(...joined.warnings);
+    return joined.record;
+  });
+  const formats = new Set(read.map(({ reading }) => reading.format));
+  const spectra = read.flatMap(
+    ({ file, reading }) => reading.spectra?.map((spectrum) => ({ ...spectrum, file })) ?? [],
+  );
+  return { format: formats.size > 1 ? 'mixed' : read[0].reading.format, warnings, units, spectra };
+}
+
+/** Reads a file, a folder or an archive, recognised by content. */
 export async function readSource(
   path: string,
   options: ReadOptions = {},
   onProgress: (share: number) => void = () => {},
 ): Promise<ReadResult> {
-  const table = await openTextTable(withProgress(fileSource(path), onProgress), options);
-  if (table.head.length === 0) throw new InputError('the file is empty.', { file: path });
-  for (const format of [nasaCsv, plainTable]) {
-    const reading = await format.read(table, options);
-    if (reading) return { format: format.id, warnings: reading.warnings, units: reading.units };
-  }
-  throw new InputError('its format is not known.', { file: path });
+  return combine(await readFiles(path, { options, onProgress }));
 }

@@ -1,21 +1,28 @@
 import { FLAG } from '#shared/domain/flags.ts';
 import type { ReadOptions, TablePreview } from '#shared/domain/reading.ts';
 import type { Channels, Indicator, TimeUnit, UnitRecord } from '#shared/domain/record.ts';
+import type { Spectrum } from '#shared/domain/spectrum.ts';
 import type { Table } from './tables/table.ts';
 
-/** What one file holds. */
-export interface Reading {
-  format: string;
+/** What a table holds. */
+export interface Content {
   warnings: string[];
   units: UnitRecord[];
+  spectra?: Spectrum[];
+  /** Cycles are numbered as a cycler does, afresh for each run, so equal numbers need not be the same cycle. */
+  ownCount?: boolean;
   preview?: TablePreview;
+}
+
+export interface Reading extends Content {
+  format: string;
 }
 
 /** A kind of table. To add one, write its file in formats/ and list it in formats/index.ts. */
 export interface Format {
   id: string;
   /** Undefined where the table is not of this kind. */
-  read(table: Table, options: ReadOptions): Promise<Omit<Reading, 'format'>> | undefined;
+  read(table: Table, options: ReadOptions): Promise<Content> | undefined;
 }
 
 /** The name for a unit that its file does not name. */

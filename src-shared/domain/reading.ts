@@ -5,6 +5,7 @@ import { TIME_UNITS } from './record.ts';
 export const LAYOUTS = ['long', 'wide', 'series'] as const;
 export type Layout = (typeof LAYOUTS)[number];
 
+export const TRACKS = ['regular', 'checkups'] as const;
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export const DATE_ORDERS = ['day-first', 'month-first'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
@@ -38,6 +39,8 @@ export const readOptionsSchema = z
     stateColumn: column,
     temperatureColumn: column,
     dischargePositive: z.boolean(),
+    /** Which of a cycler's cycles feed forecasts, where check-ups interrupt the regular ones. */
+    track: z.enum(TRACKS),
     encoding: z.string().min(1).max(40),
     decimal: z.enum(DECIMAL_MARKS),
     dateOrder: z.enum(DATE_ORDERS),
@@ -53,4 +56,6 @@ export interface TablePreview {
   columns: string[];
   rows: string[][];
   mapping: ReadOptions;
+  /** The remembered choices that were applied. */
+  recalled?: ReadOptions;
 }

@@ -83,7 +83,7 @@ export async function firstBytes(source: Source, length: number): Promise<Buffer
     chunks.push(chunk);
     if ((count += chunk.length) >= length) break;
   }
-  return Buffer.concat(chunks, Math.min(count, length));
+  return chunks.length === 1 ? chunks[0].subarray(0, length) : Buffer.concat(chunks, Math.min(count, length));
 }
 
 export async function allBytes(source: Source): Promise<Buffer> {

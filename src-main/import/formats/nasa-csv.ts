@@ -2,7 +2,7 @@ import { InputError } from '#shared/errors.ts';
 import { countOf } from '#shared/format.ts';
 import { previewOf } from '../mapping/locate-header.ts';
 import { scanData } from '../mapping/long-table.ts';
-import type { Format, Reading } from '../reading.ts';
+import type { Content, Format } from '../reading.ts';
 import { chosenColumn, type Column, findColumn, findHeader, type Header } from '../tables/header.ts';
 import { notANumber, placeIn, quoted, type Row, type Table } from '../tables/table.ts';
 import { fromDateVector, nasaRecord, type NasaTest, type Totals } from './nasa-tests.ts';
@@ -16,11 +16,7 @@ export function nasaHeader(table: Table): Header | undefined {
   return findHeader(table, /^type$/, /^batteryid$/, /^(testid|starttime)$/);
 }
 
-export async function readNasaTable(
-  table: Table,
-  header: Header,
-  rawFiles?: RawFiles,
-): Promise<Omit<Reading, 'format'>> {
+export async function readNasaTable(table: Table, header: Header, rawFiles?: RawFiles): Promise<Content> {
   const [type, cell, capacity] = ['type', 'battery_id', 'Capacity'].map((name) =>
     chosenColumn(table, header, name),
   );

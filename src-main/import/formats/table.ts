@@ -3,8 +3,8 @@ import { sliceRows, type UnitRecord } from '#shared/domain/record.ts';
 import { InputError } from '#shared/errors.ts';
 import { type LocatedHeader, locateHeader, previewOf } from '../mapping/locate-header.ts';
 import { Gatherer, type Plan, scanData } from '../mapping/long-table.ts';
-import { Planner } from '../mapping/plan.ts';
-import type { Format, Reading } from '../reading.ts';
+import { Planner, UnmappedError } from '../mapping/plan.ts';
+import type { Content, Format } from '../reading.ts';
 import type { Column } from '../tables/header.ts';
 import { placeIn, quoted, type Table } from '../tables/table.ts';
 
@@ -25,14 +25,10 @@ function withoutTail(record: UnitRecord): UnitRecord {
   return sliceRows(record, 0, record.value.findLastIndex(Number.isFinite) + 1);
 }
 
-export async function readTable(
-  table: Table,
-  header: LocatedHeader,
-  options: ReadOptions,
-): Promise<Omit<Reading, 'format'>> {
+async function readMeasurements(table: Table, header: LocatedHeader, options: ReadOptions): Promise<Content> {
   const planner = new Planner(table, header, options);
   const plans = planner.plans();
-  if (plans.length === 0) throw new InputError('no column holds measurements.', placeIn(table));
+  if (plans.length === 0) throw new UnmappedError('no column holds measurements.', placeIn(table));
   const [{ time, value }] = plans;
   const gatherers = plans.map((plan) => new Gatherer(table, plan));
   await scanData(table, header, time ?? value.column, (row) => {
@@ -42,7 +38,7 @@ export async function readTable(
   const { warnings } = planner;
   let units = gatherers.flatMap((gatherer) => gatherer.records(options, warnings));
   if (plans.length > 1) units = units.map(withoutTail).filter((unit) => unit.time.length > 0);
-  if (units.length === 0) throw new InputError('there are headings but no measurements.', placeIn(table));
+  if (units.length === 0) throw new UnmappedError('there are headings but no measurements.', placeIn(table));
   if (new Set(units.map(({ name }) => name)).size < units.length) {
     throw new InputError(
       'two columns have the same heading, so two units would share a name.',
@@ -71,5 +67,5 @@ export async function readTable(
 /** The plain table, and any other table of measurements, long or wide. */
 export const plainTable: Format = {
   id: 'table',
-  read: (table, options) => readTable(table, locateHeader(table, options), options),
+  read: (table, options) => readMeasurements(table, locateHeader(table, options), options),
 };

@@ -22,6 +22,9 @@ import {
 
 type Timing = Pick<Plan, 'time' | 'timeUnit' | 'timeScale' | 'date'>;
 
+/** The table lacks a column that is needed, or does not say which it is. */
+export class UnmappedError extends InputError {}
+
 /** Works out which column holds what, from the user's choices, the headings and the first rows. */
 export class Planner {
   readonly warnings: string[] = [];
@@ -178,6 +181,6 @@ export class Planner {
     const cause = header.named
       ? `the column ${what} is missing. The columns are ${listColumns(header)}. Rename one, or choose it (${flag}).`
       : `it has ${header.columns.length} columns and no headings. Choose the one for ${what} by its number (${flag}).`;
-    return new InputError(cause, placeIn(table, header.line || undefined));
+    return new UnmappedError(cause, placeIn(table, header.line || undefined));
   }
 }

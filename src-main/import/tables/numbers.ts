@@ -1,3 +1,5 @@
+import { InputError, type Place } from '#shared/errors.ts';
+
 /** `either`: the file uses both marks for decimals. `unknown`: nothing in it tells what "1,234" means. */
 export type DecimalMark = 'point' | 'comma' | 'either' | 'unknown';
 
@@ -26,7 +28,7 @@ export function looksNumeric(text: string): boolean {
   return PLAIN.test(ascii) || GROUPED.test(ascii);
 }
 
-export function isAmbiguous(text: string, mark: DecimalMark): boolean {
+function isAmbiguous(text: string, mark: DecimalMark): boolean {
   return mark === 'unknown' && text.includes(',') && ONE_GROUP.test(text);
 }
 
@@ -42,6 +44,18 @@ export function parseNumber(written: string, mark: DecimalMark = 'point'): numbe
   }
   const grouped = GROUPED.exec(text);
   return grouped ? Number(text.replaceAll(grouped[1], '').replace(',', '.')) : undefined;
+}
+
+/** As `parseNumber`, but refuses to guess what "1,234" means. */
+export function parseCell(text: string, mark: DecimalMark, place: Place): number | undefined {
+  // Times and dates, which fill whole columns, leave at once.
+  if (text.includes(':')) return undefined;
+  if (!isAmbiguous(text, mark)) return parseNumber(text, mark);
+  const readings = `${text.replace(',', '.')} or ${text.replace(',', '')}`;
+  throw new InputError(
+    `"${text}" could mean ${readings}. State the decimal mark (--decimal comma or point).`,
+    place,
+  );
 }
 
 /** The decimal mark that a number can only have been written with. */
@@ -70,9 +84,12 @@ export function detectDecimalMark(rows: string[][], delimiter: string): DecimalM
   return delimiter === ';' && hasCommas ? 'comma' : 'unknown';
 }
 
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 const EXACT_MANTISSA = 9e14;
-const [PLUS, MINUS, ZERO, LOWER_E] = Buffer.from('+-0e');
+const PLUS = 0x2b;
+const MINUS = 0x2d;
+const ZERO = 0x30;
+const LOWER_E = 0x65;
 
 /**
  * The common case, straight from bytes; NaN for anything else. A mantissa under 2^53 scaled by a power of ten up
@@ -82,24 +99,34 @@ export function scanNumber(bytes: Buffer, start: number, end: number, mark: numb
   let at = start;
   const negative = bytes[at] === MINUS;
   if (negative) at++;
+  const first = at;
   let mantissa = 0;
   let exponent = 0;
-  let digits = 0;
-  let inFraction = false;
-  for (; at < end; at++) {
-    const digit = bytes[at] - ZERO;
-    if (digit >= 0 && digit <= 9) {
-      digits++;
-      if (mantissa < EXACT_MANTISSA) {
-        mantissa = mantissa * 10 + digit;
-        if (inFraction) exponent--;
-      } else if (!rough || !inFraction) return NaN;
-    } else if (bytes[at] === mark && !inFraction) inFraction = true;
-    else break;
+  let digit: number;
+  while (at < end && (digit = bytes[at] - ZERO) >>> 0 < 10) {
+    mantissa = mantissa * 10 + digit;
+    at++;
   }
-  if (digits === 0) return NaN;
+  if (at === first || mantissa > EXACT_MANTISSA) return NaN;
+  if (at < end && bytes[at] === mark) {
+    const point = ++at;
+    // In one 32-bit integer, the first nine decimals add up faster.
+    let decimals = 0;
+    for (const stop = Math.min(end, at + 9); at < stop && (digit = bytes[at] - ZERO) >>> 0 < 10; at++) {
+      decimals = (decimals * 10 + digit) | 0;
+    }
+    mantissa = mantissa * POWERS_OF_TEN[at - point] + decimals;
+    if (mantissa > 10 * EXACT_MANTISSA && !rough) return NaN;
+    while (at < end && mantissa < EXACT_MANTISSA && (digit = bytes[at] - ZERO) >>> 0 < 10) {
+      mantissa = mantissa * 10 + digit;
+      at++;
+    }
+    exponent = point - at;
+    while (rough && at < end && (bytes[at] - ZERO) >>> 0 < 10) at++;
+  }
   if (at < end) exponent += scanExponent(bytes, at, end);
-  if (!(Math.abs(exponent) <= 22)) return NaN;
+  if (!(Math.abs(exponent) <= 22))
+    return rough ? (negative ? -mantissa : mantissa) * 10 ** Math.min(exponent, 200) : NaN;
   const value = exponent < 0 ? mantissa / POWERS_OF_TEN[-exponent] : mantissa * POWERS_OF_TEN[exponent];
   return negative ? -value : value;
 }

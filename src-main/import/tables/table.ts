@@ -27,8 +27,8 @@ export interface Table {
   head: HeadRow[];
   /** Text that was not UTF-8, and was taken for Windows-1252. */
   guessedText: Set<string>;
-  /** Streams the rows below a line. */
-  scan(afterLine: number, visit: (row: Row) => void): Promise<void>;
+  /** Streams the rows below a line. Cells after the first `wanted` may be left out, for speed. */
+  scan(afterLine: number, visit: (row: Row) => void, wanted?: number): Promise<void>;
 }
 
 export const HEAD_ROWS = 1500;

@@ -1,11 +1,15 @@
 import { InputError } from '#shared/errors.ts';
 import { decodeCell } from '../bytes/encoding.ts';
 import { LIMITS } from '../limits.ts';
-import { type DecimalMark, isAmbiguous, parseNumber, scanNumber } from './numbers.ts';
-import { quoted, type Row } from './table.ts';
+import { type DecimalMark, parseCell, scanNumber } from './numbers.ts';
+import type { Row } from './table.ts';
 
-const [LF, CR, SPACE, QUOTE, POINT, COMMA] = Buffer.from('\n\r ".,');
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const QUOTE = 0x22;
 const LONGEST_QUOTATION = 32_768;
+const FIRST_COLUMNS = 128;
 const INCOMPLETE = -1;
 const NOT_QUOTED = -2;
 
@@ -23,11 +27,13 @@ export class TextRow implements Row {
   line = 0;
   width = 0;
   unfinished = false;
+  /** The rest of a line is skipped after this many cells. Only for text whose lines end in a line feed. */
+  wanted = -1;
   private nextLine = 1;
   private bytes: Buffer = Buffer.alloc(0);
-  private readonly starts = new Int32Array(LIMITS.columns);
-  private readonly ends = new Int32Array(LIMITS.columns);
-  private readonly escaped = new Uint8Array(LIMITS.columns);
+  private starts = new Int32Array(FIRST_COLUMNS);
+  private ends = new Int32Array(FIRST_COLUMNS);
+  private escaped = new Uint8Array(FIRST_COLUMNS);
   private readonly delimiter: number;
   private readonly decimal: DecimalMark;
   private readonly mark: number;
@@ -40,7 +46,7 @@ export class TextRow implements Row {
     this.guessed = guessed;
     this.delimiter = delimiter.charCodeAt(0);
     this.decimal = decimal;
-    this.mark = decimal === 'comma' ? COMMA : POINT;
+    this.mark = (decimal === 'comma' ? ',' : '.').charCodeAt(0);
   }
 
   /** Moves to the row at `from` and gives the offset of the next, or -1 if the row runs on past these bytes. */
@@ -65,12 +71,13 @@ export class TextRow implements Row {
   private split(bytes: Buffer, from: number, isLast: boolean): number {
     const { delimiter, starts, ends, escaped } = this;
     const length = bytes.length;
+    const highestStop = Math.max(delimiter, CR);
     let at = from;
     let count = 0;
     let width = 0;
     let byte: number;
     do {
-      if (count === LIMITS.columns) throw this.error(`it has more than ${LIMITS.columns} columns.`);
+      if (count === starts.length) return this.splitWider(bytes, from, isLast);
       while (at < length && (byte = bytes[at]) <= SPACE && byte !== LF && byte !== CR) {
         if (byte === delimiter && byte !== SPACE) break;
         at++;
@@ -82,13 +89,17 @@ export class TextRow implements Row {
       if (end !== NOT_QUOTED) [start, at] = [at + 1, end];
       for (byte = LF; at < length; at++) {
         byte = bytes[at];
-        if (byte === delimiter || (byte <= CR && (byte === LF || byte === CR))) break;
+        if (byte <= highestStop && (byte === delimiter || byte === LF || byte === CR)) break;
       }
       if (end === NOT_QUOTED) end = at;
       while (end > start && bytes[end - 1] <= SPACE) end--;
       starts[count] = start;
       ends[count++] = end;
       if (end > start) width = count;
+      if (count === this.wanted && byte === delimiter) {
+        const lineEnd = bytes.indexOf(LF, at);
+        if (lineEnd >= 0) [at, byte] = [lineEnd, LF];
+      }
     } while (at++ < length && byte === delimiter);
     if (!isLast && (at > length || (at === length && byte === CR))) return INCOMPLETE;
     this.bytes = bytes;
@@ -96,6 +107,16 @@ export class TextRow implements Row {
     this.unfinished = at > length;
     this.nextLine++;
     return byte === CR && at < length && bytes[at] === LF ? at + 1 : at;
+  }
+
+  private splitWider(bytes: Buffer, from: number, isLast: boolean): number {
+    if (this.starts.length === LIMITS.columns)
+      throw this.error(`it has more than ${LIMITS.columns} columns.`);
+    this.starts = new Int32Array(LIMITS.columns);
+    this.ends = new Int32Array(LIMITS.columns);
+    this.escaped = new Uint8Array(LIMITS.columns);
+    this.nextLine = this.line;
+    return this.split(bytes, from, isLast);
   }
 
   /** A quote that nothing closes at the end of a cell is a plain character, and swallows no rows. */
@@ -149,12 +170,7 @@ export class TextRow implements Row {
     if (column >= this.width || column < 0 || this.starts[column] === this.ends[column]) return NaN;
     const value = scanNumber(this.bytes, this.starts[column], this.ends[column], this.mark, rough);
     if (!Number.isNaN(value)) return value;
-    const text = this.text(column);
-    if (!isAmbiguous(text, this.decimal)) return parseNumber(text, this.decimal);
-    const readings = `${text.replace(',', '.')} or ${text.replace(',', '')}`;
-    throw this.error(
-      `${quoted(text)} could mean ${readings}. State the decimal mark (--decimal comma or point).`,
-    );
+    return parseCell(this.text(column), this.decimal, { file: this.file, line: this.line });
   }
 
   private noteGuess(text: string): void {

@@ -14,9 +14,9 @@ function withoutMark(bytes: Buffer): Buffer {
   return bytes.toString('hex', 0, 3) === 'efbbbf' ? withoutMark(bytes.subarray(3)) : bytes;
 }
 
-function splitHead(row: TextRow, bytes: Buffer, isWhole: boolean): HeadRow[] {
+function splitHead(row: TextRow, bytes: Buffer, isWhole: boolean, count: number): HeadRow[] {
   const rows: HeadRow[] = [];
-  for (let at = 0; at < bytes.length && rows.length < HEAD_ROWS;) {
+  for (let at = 0; at < bytes.length && rows.length < count;) {
     at = row.advance(bytes, at, isWhole);
     if (at < 0) break;
     if (row.width > 0) rows.push({ line: row.line, cells: cellsOf(row) });
@@ -25,12 +25,14 @@ function splitHead(row: TextRow, bytes: Buffer, isWhole: boolean): HeadRow[] {
 }
 
 /** The one that yields most numbers, judged on the last lines of the head, where any preamble is over. */
-function detectDelimiter(file: string, head: Buffer, isWhole: boolean): string {
-  const lines = head.toString('latin1').split(/[\r\n]+/, HEAD_ROWS);
+function detectDelimiter(file: string, head: Buffer, isWhole: boolean, count: number): string {
+  const lines = head.toString('latin1', 0, 4096 * count).split(/[\r\n]+/, count);
   const sample = lines.slice(0, isWhole || lines.length < 2 ? undefined : -1).slice(-SAMPLE_LINES);
   const bytes = Buffer.from(sample.join('\n'), 'latin1');
   const cellsBy = (delimiter: string): string[][] =>
-    splitHead(new TextRow(file, { delimiter, decimal: 'either' }), bytes, true).map(({ cells }) => cells);
+    splitHead(new TextRow(file, { delimiter, decimal: 'either' }), bytes, true, count).map(
+      ({ cells }) => cells,
+    );
   const isSpaced = (line: string): boolean => {
     const words = line.trim().split(/ +/);
     return words.length > 1 && words.every((word) => looksNumeric(word) || !/[\t;,|]/.test(word));
@@ -72,7 +74,11 @@ async function scanText(
 }
 
 /** Delimited text in any encoding, with its separator and decimal mark worked out. */
-export async function openTextTable(source: Source, options: ReadOptions): Promise<Table> {
+export async function openTextTable(
+  source: Source,
+  options: ReadOptions,
+  headRows: number = HEAD_ROWS,
+): Promise<Table> {
   const { file } = source;
   let start = await firstBytes(source, HEAD_BYTES);
   const encoding = wideEncoding(start) ?? (withoutMark(start) === start ? options.encoding : undefined);
@@ -82,14 +88,25 @@ export async function openTextTable(source: Source, options: ReadOptions): Promi
   start = withoutMark(start);
 
   const guessedText = new Set<string>();
-  const delimiter = detectDelimiter(file, start, isWhole);
-  const head = splitHead(new TextRow(file, { delimiter, decimal: 'either' }, guessedText), start, isWhole);
+  const delimiter = detectDelimiter(file, start, isWhole, headRows);
+  const head = splitHead(
+    new TextRow(file, { delimiter, decimal: 'either' }, guessedText),
+    start,
+    isWhole,
+    headRows,
+  );
   const sample = head.slice(-300).map(({ cells }) => cells);
   const dialect: Dialect = { delimiter, decimal: options.decimal ?? detectDecimalMark(sample, delimiter) };
   return {
     file,
     head,
     guessedText,
-    scan: (afterLine, visit) => scanText(text, new TextRow(file, dialect, guessedText), afterLine, visit),
+    scan(afterLine, visit, wanted = Infinity) {
+      const row = new TextRow(file, dialect, guessedText);
+      // Skipping pays only where it saves several cells.
+      if (wanted + 4 < (sample.at(-2)?.length ?? 0) && !/\r[^\n]/.test(start.toString('latin1')))
+        row.wanted = wanted;
+      return scanText(text, row, afterLine, visit);
+    },
   };
 }

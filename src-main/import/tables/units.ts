@@ -10,7 +10,7 @@ export interface Unit {
 
 const SCALES: Record<Quantity, [spellings: string, scale: number, offset?: number][]> = {
   time: [
-    ['ms msec milliseconds', 1e-3],
+    ['ms msec millisecond milliseconds', 1e-3],
     ['s sec secs second seconds', 1],
     ['min mins minute minutes', 60],
     ['h hr hrs hour hours', 3600],

@@ -1,0 +1,171 @@
+import { pipeline, Readable, type Transform } from 'node:stream';
+import { crc32, createGunzip, createInflateRaw, inflateRawSync } from 'node:zlib';
+import { CellspanError, InputError } from '#shared/errors.ts';
+import { formatBytes, LIMITS } from '../limits.ts';
+import { decodeCell } from './encoding.ts';
+import { CHUNK_BYTES, type SeekableSource, sliceInChunks, type Source } from './source.ts';
+
+const SIGNATURE = { end: 'PK\x05\x06', locator64: 'PK\x06\x07', entry: 'PK\x01\x02' };
+const [STORED, DEFLATED] = [0, 8];
+const IN_EXTRA_FIELD = 0xffff_ffff;
+/** Below this, a high packing ratio does no harm. */
+const HARMLESS_BYTES = 64 * 1024 ** 2;
+
+interface Entry {
+  name: string;
+  encrypted: boolean;
+  method: number;
+  checksum: number;
+  size: number;
+  packedSize: number;
+  offset: number;
+}
+
+/** A member of a zip archive, with its path inside it. */
+export type Member = Source & { name: string };
+
+function damaged(file: string): InputError {
+  return new InputError('the archive is damaged or cut short. Copy or download it again.', { file });
+}
+
+function checkUnpackedSize(file: string, size: number, packedSize: number): void {
+  if (size > LIMITS.fileBytes)
+    throw new InputError(`it unpacks to over ${formatBytes(LIMITS.fileBytes)}.`, { file });
+  if (size > HARMLESS_BYTES && size > LIMITS.packingRatio * packedSize) {
+    throw new InputError(
+      `it unpacks to over ${LIMITS.packingRatio} times its size, which no measurements do.`,
+      { file },
+    );
+  }
+}
+
+async function* inflate(
+  file: string,
+  packed: AsyncIterable<Buffer> | Iterable<Buffer>,
+  inflater: Transform,
+): AsyncIterable<Buffer> {
+  try {
+    yield* pipeline(Readable.from(packed, { highWaterMark: 1 }), inflater, () => {});
+  } catch (error) {
+    throw error instanceof CellspanError ? error : damaged(file);
+  }
+}
+
+export function gunzipped(source: Source): Source {
+  return {
+    file: source.file,
+    size: source.size * 4,
+    async *chunks() {
+      const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
+      let size = 0;
+      for await (const chunk of inflate(source.file, source.chunks(), gunzip)) {
+        checkUnpackedSize(source.file, (size += chunk.length), gunzip.bytesWritten);
+        yield chunk;
+      }
+    },
+  };
+}
+
+function centralDirectory(zip: SeekableSource): Buffer {
+  const tail = zip.slice(Math.max(0, zip.size - 66_000), 66_000);
+  const end = tail.lastIndexOf(SIGNATURE.end, -22, 'latin1');
+  if (end < 0) throw damaged(zip.file);
+  let [length, start] = [tail.readUInt32LE(end + 12), tail.readUInt32LE(end + 16)];
+  if (tail.toString('latin1', end - 20, end - 16) === SIGNATURE.locator64) {
+    const record = zip.slice(Math.min(zip.size, Number(tail.readBigUInt64LE(end - 12))), 56);
+    [length, start] = [Number(record.readBigUInt64LE(40)), Number(record.readBigUInt64LE(48))];
+  }
+  if (start + length > zip.size || length > LIMITS.memoryBytes) throw damaged(zip.file);
+  return zip.slice(start, length);
+}
+
+/** ZIP64 moves the sizes and the offset that overflow, in this order, to extra field 1. */
+function widen(entry: Entry, extra: Buffer): Entry {
+  let at = 0;
+  while (at + 4 <= extra.length && extra.readUInt16LE(at) !== 1) at += 4 + extra.readUInt16LE(at + 2);
+  at -= 4;
+  for (const key of ['size', 'packedSize', 'offset'] as const) {
+    if (entry[key] === IN_EXTRA_FIELD) entry[key] = Number(extra.readBigUInt64LE((at += 8)));
+  }
+  return entry;
+}
+
+function readEntries(zip: SeekableSource): Entry[] {
+  const directory = centralDirectory(zip);
+  const entries: Entry[] = [];
+  for (let at = 0; at < directory.length;) {
+    if (directory.toString('latin1', at, at + 4) !== SIGNATURE.entry) throw damaged(zip.file);
+    if (entries.length === LIMITS.files)
+      throw new InputError(`it holds over ${LIMITS.files} files.`, { file: zip.file });
+    const nameEnd = at + 46 + directory.readUInt16LE(at + 28);
+    const extraEnd = nameEnd + directory.readUInt16LE(at + 30);
+    const entry = {
+      name: decodeCell(directory.subarray(at + 46, nameEnd), () => {}).replaceAll('\\', '/'),
+      encrypted: (directory.readUInt16LE(at + 8) & 1) === 1,
+      method: directory.readUInt16LE(at + 10),
+      checksum: directory.readUInt32LE(at + 16),
+      packedSize: directory.readUInt32LE(at + 20),
+      size: directory.readUInt32LE(at + 24),
+      offset: directory.readUInt32LE(at + 42),
+    };
+    entries.push(widen(entry, directory.subarray(nameEnd, extraEnd)));
+    at = extraEnd + directory.readUInt16LE(at + 32);
+  }
+  return entries;
+}
+
+/** Setting up a stream costs more than inflating a small file. */
+function inflateEntry(
+  file: string,
+  packed: Iterable<Buffer>,
+  { size, packedSize }: Entry,
+): AsyncIterable<Buffer> | Buffer[] {
+  if (Math.max(size, packedSize) > CHUNK_BYTES)
+    return inflate(file, packed, createInflateRaw({ chunkSize: CHUNK_BYTES }));
+  try {
+    return [inflateRawSync(Buffer.concat([...packed]), { maxOutputLength: size + 1, chunkSize: size + 64 })];
+  } catch {
+    throw damaged(file);
+  }
+}
+
+async function* unpack(zip: SeekableSource, entry: Entry, file: string): AsyncIterable<Buffer> {
+  if (entry.encrypted) throw new InputError('it is locked with a password. Unpack it first.', { file });
+  if (entry.method !== STORED && entry.method !== DEFLATED) {
+    throw new InputError('it is packed by a method other than Deflate. Unpack it first.', { file });
+  }
+  const local = zip.slice(Math.min(entry.offset, zip.size), 30);
+  if (local.length < 30 || entry.packedSize > zip.size) throw damaged(file);
+  const packed = sliceInChunks(
+    zip,
+    entry.offset + 30 + local.readUInt16LE(26) + local.readUInt16LE(28),
+    entry.packedSize,
+  );
+  let size = 0;
+  let checksum = 0;
+  for await (const chunk of entry.method === STORED ? packed : inflateEntry(file, packed, entry)) {
+    if ((size += chunk.length) > entry.size) throw damaged(file);
+    checksum = crc32(chunk, checksum);
+    yield chunk;
+  }
+  if (size !== entry.size || checksum !== entry.checksum) throw damaged(file);
+}
+
+/** Lists an archive from its directory. Members are streamed when read, and never written to disk. */
+export function zipMembers(zip: SeekableSource): Member[] {
+  let entries: Entry[];
+  try {
+    entries = readEntries(zip).filter(({ name }) => !name.endsWith('/'));
+  } catch (error) {
+    throw error instanceof RangeError ? damaged(zip.file) : error;
+  }
+  checkUnpackedSize(
+    zip.file,
+    entries.reduce((total, { size }) => total + size, 0),
+    zip.size,
+  );
+  return entries.map((entry) => {
+    const file = `${zip.file}/${entry.name}`;
+    return { name: entry.name, file, size: entry.size, chunks: () => unpack(zip, entry, file) };
+  });
+}

@@ -1,0 +1,48 @@
+import { FLAG } from '#shared/domain/flags.ts';
+import type { ReadOptions } from '#shared/domain/reading.ts';
+import { CAPACITY, type KnownChannel, type UnitRecord } from '#shared/domain/record.ts';
+import { toRecord } from '../reading.ts';
+import { type CycleTraits, judgeCycles } from './judge.ts';
+
+/** One cycle, from a time series or from a cycler's own summary. */
+export interface CycleSummary extends CycleTraits {
+  number: number;
+  channels: Partial<Record<KnownChannel, number>>;
+}
+
+/** A rest can return a little more charge than was just put in; outside these, a half of the cycle is missing. */
+const [LEAST_EFFICIENCY, MOST_EFFICIENCY] = [0.5, 1.05];
+
+/** Sums differ in their last bits with the unit that they were written in. */
+function rounded(value: number): number {
+  return Number.isFinite(value) ? Number(value.toPrecision(9)) : NaN;
+}
+
+export function cycleRecord(
+  name: string,
+  cycles: CycleSummary[],
+  options: ReadOptions,
+  warnings: string[],
+): UnitRecord {
+  const flags = judgeCycles(cycles, options.track, warnings);
+  const channels: Record<string, Float64Array> = {};
+  cycles.forEach(({ capacity, channels: measured }, i) => {
+    const coulombic = capacity / (measured.charge_capacity_ah ?? NaN);
+    const energetic = (measured.energy_wh ?? NaN) / (measured.charge_energy_wh ?? NaN);
+    const all = { ...measured, coulombic_efficiency: coulombic, energy_efficiency: energetic };
+    for (const [key, value] of Object.entries(all)) {
+      (channels[key] ??= new Float64Array(cycles.length).fill(NaN))[i] =
+        key === 'timestamp_s' ? value : rounded(value);
+    }
+    if (coulombic < LEAST_EFFICIENCY || coulombic > MOST_EFFICIENCY || energetic > 1)
+      flags[i] |= FLAG.efficiency;
+  });
+  if (!cycles.some(({ capacity }) => capacity > 0)) {
+    warnings.push(
+      'There is no discharge, so no capacity. If the current has no sign, choose the column that tells charge from discharge (--state-column).',
+    );
+  }
+  const time = cycles.map(({ number }) => number);
+  const value = cycles.map(({ capacity }) => rounded(capacity));
+  return toRecord({ name, indicator: CAPACITY, timeUnit: 'cycles', time, value, flags, channels });
+}

@@ -1,0 +1,120 @@
+import { FLAG } from '#shared/domain/flags.ts';
+import type { ReadOptions } from '#shared/domain/reading.ts';
+import { median } from '../../engine/math/statistics.ts';
+
+/** What tells one protocol from another. NaN where the file does not say. */
+export interface CycleTraits {
+  capacity: number;
+  /** Size of the discharge current. */
+  current: number;
+  topVoltage: number;
+  bottomVoltage: number;
+  /** The record begins or ends within this discharge. */
+  openStart?: boolean;
+  openEnd?: boolean;
+  /** The reader found it at odds with itself. */
+  faulty?: boolean;
+}
+
+const MEMORY = 15;
+/** A voltage limit differs if it is off by this share of the usual window. */
+const VOLTAGE_MARGIN = 0.04;
+const CURRENT_MARGIN = 0.25;
+const CAPACITY_MARGIN = 0.03;
+/** No protocol change lifts capacity so far: two cycles were run together. */
+const MERGED = 1.6;
+/** Regular cycles under this share of the check-ups' capacity are at part depth. */
+const PART_DEPTH = 0.8;
+
+function usualOf(cycles: CycleTraits[]): CycleTraits {
+  const typical = (key: 'capacity' | 'current' | 'topVoltage' | 'bottomVoltage'): number =>
+    median(cycles.map((cycle) => cycle[key]).filter(Number.isFinite));
+  const current = typical('current');
+  // Under a varying load no current is the usual one.
+  const steady =
+    cycles.filter((cycle) => Math.abs(cycle.current / current - 1) < 0.05).length > cycles.length / 2;
+  return {
+    capacity: typical('capacity'),
+    current: steady ? current : NaN,
+    topVoltage: typical('topVoltage'),
+    bottomVoltage: typical('bottomVoltage'),
+  };
+}
+
+/** How far a cycle goes beyond the usual voltage limits, in margins; negative where it stops short. */
+function reach(cycle: CycleTraits, usual: CycleTraits): { top: number; bottom: number } {
+  const margin = VOLTAGE_MARGIN * (usual.topVoltage - usual.bottomVoltage);
+  return {
+    top: (cycle.topVoltage - usual.topVoltage) / margin,
+    bottom: (usual.bottomVoltage - cycle.bottomVoltage) / margin,
+  };
+}
+
+function flagOf(cycle: CycleTraits, usual: CycleTraits, hasPeers: boolean): number {
+  const { top, bottom } = reach(cycle, usual);
+  const share = cycle.capacity / usual.capacity;
+  const isShort = share < 1 - CAPACITY_MARGIN;
+  if (cycle.faulty) return FLAG.glitch;
+  if (cycle.openStart || (cycle.openEnd && (!hasPeers || isShort || !(bottom > -0.25)))) return FLAG.partial;
+  if (!hasPeers) return 0;
+  if (isShort && Math.min(top, bottom) < -1) return FLAG.partial;
+  if (share > 1 + CAPACITY_MARGIN && Math.max(top, bottom) > 1) return FLAG.checkup;
+  if (share > MERGED) return FLAG.glitch;
+  return Math.abs(Math.log(cycle.current / usual.current)) > CURRENT_MARGIN ? FLAG.checkup : 0;
+}
+
+/**
+ * Flags cycles that are cut short, run under another protocol, or faulty. Each is held against the fifteen
+ * discharges before it, and the first fifteen against each other; so a lasting change of protocol becomes the
+ * usual one after eight cycles.
+ */
+export function judgeCycles(
+  cycles: CycleTraits[],
+  track: ReadOptions['track'],
+  warnings: string[],
+): number[] {
+  const discharges = cycles.filter(({ capacity }) => capacity > 0);
+  let position = 0;
+  const usuals: CycleTraits[] = [];
+  const flags = cycles.map((cycle, i) => {
+    if (!(cycle.capacity > 0)) return FLAG.partial;
+    const start = Math.max(0, position++ - MEMORY);
+    const peers = discharges.slice(start, start + MEMORY).filter(({ openEnd }) => !openEnd);
+    usuals[i] = usualOf(peers);
+    const flag = flagOf(cycle, usuals[i], peers.length > (cycle.openEnd ? 0 : 1));
+    // A test often opens by emptying the cell from the charge that it was stored at.
+    return position === 1 && cycle.capacity < PART_DEPTH * usuals[i].capacity ? FLAG.partial : flag;
+  });
+
+  const checkups = flags.flatMap((flag, i) => (flag === FLAG.checkup ? [i] : []));
+  const deep = checkups.filter(
+    (i) =>
+      usuals[i].capacity < PART_DEPTH * cycles[i].capacity &&
+      reach(cycles[i], usuals[i]).bottom + reach(cycles[i], usuals[i]).top > 2,
+  );
+  const visits = deep.filter((i, k) => k === 0 || i - deep[k - 1] > MEMORY).length;
+  if (track === 'regular' || (track === undefined && visits < 3)) return flags;
+  if (!track) {
+    warnings.push(
+      'The cell is cycled at part depth, so only its full check-ups measure capacity; the other cycles are flagged partial (--track regular reverses this).',
+    );
+  }
+  return trackCheckups(cycles, flags, visits < 3 ? checkups : deep);
+}
+
+/** Only check-ups count, and of those the ones that run to the usual limits and agree with their neighbours. */
+function trackCheckups(cycles: CycleTraits[], flags: number[], checkups: number[]): number[] {
+  const usual = usualOf(checkups.map((i) => cycles[i]));
+  const tracked: number[] = flags.map((flag) => (flag === FLAG.glitch ? flag : FLAG.partial));
+  const full = checkups.filter(
+    (i) => !Object.values(reach(cycles[i], usual)).some((margins) => margins < -1),
+  );
+  full.forEach((i, k) => {
+    const visit = full
+      .slice(Math.max(0, k - MEMORY), k + MEMORY)
+      .filter((other) => Math.abs(other - i) <= MEMORY);
+    const level = median(visit.map((other) => cycles[other].capacity));
+    tracked[i] = Math.abs(cycles[i].capacity / level - 1) > CAPACITY_MARGIN ? FLAG.glitch : 0;
+  });
+  return tracked;
+}

@@ -1,0 +1,83 @@
+import type { ReadOptions } from '#shared/domain/reading.ts';
+import { InputError } from '#shared/errors.ts';
+import { previewOf } from '../mapping/locate-header.ts';
+import { scanData } from '../mapping/long-table.ts';
+import { type Content, nameFromFile } from '../reading.ts';
+import { type DateReadings, provenOrder, readDate } from '../tables/dates.ts';
+import { type Column, findColumn } from '../tables/header.ts';
+import { notANumber, placeIn, type Row, type Table } from '../tables/table.ts';
+import { cycleRecord, type CycleSummary } from './cycle-record.ts';
+import type { SeriesLayout } from './read-series.ts';
+
+const SUMMED = ['charge_capacity_ah', 'energy_wh', 'charge_energy_wh'] as const;
+
+/** Some summaries carry their counters on from cycle to cycle: they never fall, and grow about as the count does. */
+function undoAccumulation(cycles: CycleSummary[], warnings: string[]): void {
+  const neverFalls = cycles.every(({ capacity }, i) => i === 0 || capacity >= cycles[i - 1].capacity);
+  const growth = cycles[cycles.length - 1].capacity / cycles[(cycles.length - 1) >> 1].capacity;
+  if (!neverFalls || !(growth > 1.4)) return;
+  for (let i = cycles.length - 1; i > 0; i--) {
+    const [earlier, later] = [cycles[i - 1], cycles[i]];
+    later.capacity -= earlier.capacity;
+    for (const key of SUMMED)
+      later.channels[key] = (later.channels[key] ?? NaN) - (earlier.channels[key] ?? NaN);
+  }
+  warnings.push("The counters accumulate over the file, so each cycle's capacity is their rise.");
+}
+
+/** A cycler's own table of one row per cycle. */
+export async function readSummary(
+  table: Table,
+  layout: SeriesLayout,
+  options: ReadOptions,
+): Promise<Content> {
+  const { header, columns } = layout;
+  const { cycle, discharge } = columns;
+  if (!cycle || !discharge)
+    throw new InputError('the column of discharge capacity is missing.', placeIn(table, header.line));
+  const [current, top, bottom] = [/^mincurrent$/, /^(maxvoltage|vmaxoncycle)$/, /^minvoltage$/].map((name) =>
+    findColumn(header, [name]),
+  );
+  const number = (row: Row, column?: Column): number => {
+    const value = column ? row.number(column.index) : NaN;
+    if (value === undefined && column) throw notANumber(table, row, column.index, column.heading);
+    return (value ?? NaN) * (column?.unit?.scale ?? 1);
+  };
+  const rows: (CycleSummary & { date: DateReadings })[] = [];
+  const warnings: string[] = [];
+  await scanData(table, header, cycle, (row) => {
+    if (row.unfinished && row.width <= discharge.index) {
+      warnings.push(`The last line (${row.line}) is cut off and was left out.`);
+      return;
+    }
+    if (Number.isNaN(number(row, cycle)))
+      throw new InputError('the cycle has no number.', placeIn(table, row.line));
+    rows.push({
+      number: number(row, cycle),
+      capacity: number(row, discharge),
+      current: -number(row, current),
+      topVoltage: number(row, top),
+      bottomVoltage: number(row, bottom),
+      date: readDate(row.text(columns.clock?.index ?? -1)),
+      channels: {
+        charge_capacity_ah: number(row, columns.charge),
+        energy_wh: number(row, columns.dischargeEnergy),
+        charge_energy_wh: number(row, columns.chargeEnergy),
+        resistance_ohm: number(row, columns.resistance) || NaN,
+      },
+    });
+  });
+  if (rows.length === 0) throw new InputError('there are headings but no measurements.', placeIn(table));
+  const order =
+    options.dateOrder ?? provenOrder(rows.map(({ date }) => date)) ?? layout.dateOrder ?? 'month-first';
+  for (const row of rows) row.channels.timestamp_s = row.date[order];
+  rows.sort((a, b) => a.number - b.number);
+  undoAccumulation(rows, warnings);
+  const record = cycleRecord(
+    options.name ?? layout.name ?? nameFromFile(table.file),
+    rows,
+    options,
+    warnings,
+  );
+  return { units: [record], warnings, ownCount: true, preview: previewOf(table, header, {}) };
+}

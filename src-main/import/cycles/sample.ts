@@ -1,0 +1,48 @@
+/** The ways in which a cycler counts charge (Ah) or energy (Wh). A file has at most one of them in use. */
+export class Counters {
+  charge = NaN;
+  discharge = NaN;
+  /** One column for both directions. */
+  shared = NaN;
+  /** Charge minus discharge. */
+  net = NaN;
+}
+
+/** What a step says that it does: 1 charge, -1 discharge, 0 rest. */
+export type State = 1 | -1 | 0 | undefined;
+
+/** One row of a time series in s, A, V, Ah, Wh, °C and Ω, with NaN for what the file does not give. */
+export class Sample {
+  line = 0;
+  time = NaN;
+  stepTime = NaN;
+  /** Positive charges. It may come without a sign, if `state` or the counters tell the direction. */
+  current = NaN;
+  voltage = NaN;
+  cycle = NaN;
+  step = NaN;
+  state: State = undefined;
+  capacity = new Counters();
+  energy = new Counters();
+  cellTemperature = NaN;
+  ambientTemperature = NaN;
+  resistance = NaN;
+  /** The wall clock as written. A function, as few rows' dates are needed. */
+  clock: () => string = () => '';
+
+  /** Readers fill one sample again and again; whoever keeps it takes a copy. */
+  copy(): Sample {
+    const clock = this.clock();
+    return Object.assign(new Sample(), this, {
+      capacity: Object.assign(new Counters(), this.capacity),
+      energy: Object.assign(new Counters(), this.energy),
+      clock: () => clock,
+    });
+  }
+}
+
+export function parseState(text: string): State {
+  if (/^d$|dis|dch|^entlad/i.test(text)) return -1;
+  if (/^c$|cha|chg|chrg|^lad/i.test(text)) return 1;
+  return /^r$|rest|^pau|^ocv/i.test(text) ? 0 : undefined;
+}

@@ -1,0 +1,64 @@
+import type { SeriesLayout } from '../cycles/read-series.ts';
+import { matchColumns, type Names } from '../cycles/series-columns.ts';
+import { findColumn, findHeader, type Header, headerOf } from '../tables/header.ts';
+import { cellsOf, type Table } from '../tables/table.ts';
+import { cyclerFormat } from './cycler.ts';
+
+const STATE = /^(step(type|name)|status|state)$/;
+const CYCLE = /^cycle(index|id)?$/;
+
+const NAMES: Names = {
+  time: /^(total|cumulative)time$/,
+  stepTime: /^(relative)?time$/,
+  clock: /^(date|realtime|absolutetime)$/,
+  cycle: CYCLE,
+  step: /^step(index|id)?$/,
+  state: STATE,
+  current: /^cur(rent)?$/,
+  voltage: /^vol(tage)?$/,
+  charge: /^(chgcap|capacitancechg)$/,
+  discharge: /^(dchgcap|capacitancedchg)$/,
+  sharedCapacity: /^cap(acity)?$/,
+  chargeEnergy: /^(chgenergy|engychg)$/,
+  dischargeEnergy: /^(dchgenergy|engydchg)$/,
+  sharedEnergy: /^energy$/,
+  cellTemperature: /^(t1|(aux)?temp(erature)?1?)$/,
+};
+
+/** Cycle rows start in the first column, step rows in the second and records in the third. */
+function nestedLayout({ head }: Table, header: Header): SeriesLayout | undefined {
+  const position = head.findIndex(({ line }) => line === header.line);
+  if (position < 2 || header.columns[0].heading !== '') return undefined;
+  const [cycles, steps] = head.slice(position - 2, position).map(headerOf);
+  if (!CYCLE.test(cycles.columns[0].name)) return undefined;
+  const state = findColumn(steps, [STATE])?.index ?? -1;
+  let stepCount = 0;
+  return {
+    header,
+    columns: matchColumns(header, NAMES),
+    intercept(row, reader) {
+      const startsCycle = row.text(0) !== '';
+      if (!startsCycle && row.text(1) === '') return false;
+      if (startsCycle) reader.sample.cycle = row.number(0) ?? NaN;
+      reader.sample.step = ++stepCount;
+      // A cycle row may have its first step row joined on, so the state is looked for by its wording.
+      const joined = startsCycle
+        ? cellsOf(row)
+            .slice(cycles.columns.length)
+            .find((cell) => /^[a-z]/i.test(cell))
+        : undefined;
+      reader.readState(startsCycle ? (joined ?? '') : row.text(state));
+      return true;
+    },
+  };
+}
+
+export const neware = cyclerFormat('neware', (table) => {
+  const header = findHeader(
+    table,
+    /^(datapoint|record(id|number|index)|dchgcap)$/,
+    /^cur(rent)?$/,
+    /^((total|cumulative|relative)?time)$/,
+  );
+  return header && (nestedLayout(table, header) ?? { header, columns: matchColumns(header, NAMES) });
+});

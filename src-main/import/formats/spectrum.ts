@@ -1,0 +1,168 @@
+import type { Spectrum } from '#shared/domain/spectrum.ts';
+import { InputError } from '#shared/errors.ts';
+import { countOf } from '#shared/format.ts';
+import { LIMITS } from '../limits.ts';
+import { locateHeader, previewOf } from '../mapping/locate-header.ts';
+import type { Content, Format } from '../reading.ts';
+import {
+  type Column,
+  findColumn,
+  findHeader,
+  type Header,
+  headerOf,
+  parseHeading,
+} from '../tables/header.ts';
+import { parseNumber } from '../tables/numbers.ts';
+import { notANumber, placeIn, type Row, type Table } from '../tables/table.ts';
+
+const FEWEST_POINTS = 6;
+
+export interface SpectrumColumns {
+  frequency: Column;
+  real: Column;
+  imaginary: Column;
+  cycle?: Column;
+}
+
+export function spectrumColumns(header: Header): SpectrumColumns | undefined {
+  const headed = (pattern: RegExp): Column | undefined =>
+    header.columns.find(({ heading }) => pattern.test(heading));
+  const frequency = findColumn(header, [/^(freq(uency)?|f)$/], 'frequency');
+  const real =
+    findColumn(header, [/^(rez|zre(al)?|real(z|impedance|part)?|re|z1)$/]) ?? headed(/^z ?['′](?!['′])/i);
+  const imaginary =
+    findColumn(header, [/^((neg|minus)?(imz|zim(ag)?)|imag(inary)?(z|impedance|part)?|im|z2)$/]) ??
+    headed(/^-?z ?(''|"|″|′′)/i);
+  const cycle = findColumn(header, [/^cycle(number|count|index)?$/]);
+  return frequency && real && imaginary && { frequency, real, imaginary, cycle };
+}
+
+/** A new sweep starts where the cycle changes or the frequency turns round. */
+function continues({ frequency, cycle }: Spectrum, next: number, nextCycle: number | undefined): boolean {
+  const last = frequency[frequency.length - 1];
+  return cycle === nextCycle && (next - last) * (last - frequency[0]) >= 0;
+}
+
+/** `endsAt` tells where a table ends that other text follows. */
+export async function readSpectra(
+  table: Table,
+  header: Header,
+  columns: SpectrumColumns,
+  endsAt?: (row: Row) => boolean,
+): Promise<Content & { otherRows: number }> {
+  const sign = /^\s*([-−]|neg|minus)/i.test(columns.imaginary.heading) ? -1 : 1;
+  const sweeps: Spectrum[] = [];
+  let otherRows = 0;
+  let points = 0;
+  let ended = false;
+  const number = (row: Row, { index, heading, unit }: Column): number => {
+    const value = row.number(index);
+    if (value === undefined) throw notANumber(table, row, index, heading);
+    return value * (unit?.scale ?? 1);
+  };
+  await table.scan(header.line, (row) => {
+    ended ||= endsAt?.(row) ?? false;
+    if (
+      ended ||
+      row.text(0).startsWith('#') ||
+      row.text(columns.frequency.index) === columns.frequency.heading
+    )
+      return;
+    const frequency = number(row, columns.frequency);
+    if (!(frequency > 0)) return void otherRows++;
+    const real = number(row, columns.real);
+    const imaginary = sign * number(row, columns.imaginary);
+    if (!Number.isFinite(real + imaginary)) return;
+    if (++points > LIMITS.spectrumPoints) {
+      throw new InputError(
+        `there are over ${LIMITS.spectrumPoints} impedance points.`,
+        placeIn(table, row.line),
+      );
+    }
+    const stated = columns.cycle ? number(row, columns.cycle) : NaN;
+    const cycle = Number.isNaN(stated) ? undefined : stated;
+    let sweep = sweeps.at(-1);
+    if (!sweep || !continues(sweep, frequency, cycle))
+      sweeps.push((sweep = { frequency: [], real: [], imaginary: [], cycle }));
+    sweep.frequency.push(frequency);
+    sweep.real.push(real);
+    sweep.imaginary.push(imaginary);
+  });
+
+  const spectra = sweeps.filter(({ frequency }) => frequency.length >= FEWEST_POINTS);
+  if (spectra.length === 0 && otherRows === 0) {
+    throw new InputError(
+      `an impedance spectrum needs at least ${FEWEST_POINTS} frequencies in order.`,
+      placeIn(table),
+    );
+  }
+  const warnings: string[] = [];
+  const short = sweeps.length - spectra.length;
+  if (short)
+    warnings.push(`${countOf(short, 'sweep')} of under ${FEWEST_POINTS} frequencies could not be used.`);
+  // A cell is capacitive at its lowest frequency.
+  const isNegated = ({ frequency, imaginary }: Spectrum): boolean =>
+    imaginary[frequency[0] < frequency[1] ? 0 : frequency.length - 1] > 0 &&
+    imaginary.filter((part) => part > 0).length > imaginary.length / 2;
+  if (spectra.length > 0 && spectra.every(isNegated)) {
+    for (const spectrum of spectra) spectrum.imaginary = spectrum.imaginary.map((part) => -part);
+    warnings.push('The imaginary part is positive at low frequency, so it was read as −Im Z.');
+  }
+  return { units: [], spectra, warnings, otherRows, preview: previewOf(table, header, {}) };
+}
+
+/** Three bare columns are a spectrum if the first moves by like factors over two decades or more. */
+function bareColumns({ head }: Table, header: Header): SpectrumColumns | undefined {
+  const values = head
+    .filter(({ line }) => line > header.line)
+    .map(({ cells }) => parseNumber(cells[0], 'either') ?? NaN);
+  const steps = values.slice(1, 12).map((value, i) => Math.log(value / values[i]));
+  const isGeometric =
+    steps.length >= FEWEST_POINTS - 1 && steps.every((step) => step / steps[0] > 0.5 && step / steps[0] < 2);
+  if (header.columns.length !== 3 || !isGeometric || Math.max(...values) < 100 * Math.min(...values))
+    return undefined;
+  if (Math.abs(steps[0]) < 0.04) return undefined;
+  const [frequency, real, imaginary] = header.columns;
+  return { frequency, real, imaginary };
+}
+
+/** Frequency, Re Z and Im Z, with headings or without. */
+export const plainSpectrum: Format = {
+  id: 'eis-csv',
+  read(table, options) {
+    if (options.layout ?? options.valueColumn) return undefined;
+    const header = findHeader(table, /^(freq(uency)?|f)$/) ?? locateHeader(table, options);
+    const isBare = 'named' in header && !header.named;
+    const columns = isBare ? bareColumns(table, header) : spectrumColumns(header);
+    return columns && readSpectra(table, header, columns);
+  },
+};
+
+export const gamry: Format = {
+  id: 'gamry',
+  read(table) {
+    const start = table.head.findIndex(({ cells }) => /^ZCURVE$/i.test(cells[0]));
+    if (start < 0 && !/^EXPLAIN$/i.test(table.head[0].cells[0])) return undefined;
+    const [names, units] = start < 0 ? [] : table.head.slice(start + 1);
+    const header = units && { ...headerOf(names), line: units.line };
+    const columns = header && spectrumColumns(header);
+    if (!columns) throw new InputError('this Gamry file has no impedance table (ZCURVE).', placeIn(table));
+    return readSpectra(table, header, columns, (row) => row.number(0) === undefined);
+  },
+};
+
+export const zplot: Format = {
+  id: 'zplot',
+  read(table) {
+    if (!/^ZPLOT/i.test(table.head[0].cells[0])) return undefined;
+    const end = table.head.find(({ cells }) => /^End Comments/i.test(cells.join(' ')));
+    if (!end)
+      throw new InputError('this ZPlot file has no "End Comments" line before its data.', placeIn(table));
+    const columns = ['Frequency (Hz)', 'Amplitude', 'Bias', 'Time (s)', "Z'", "Z''"].map(parseHeading);
+    return readSpectra(
+      table,
+      { line: end.line, columns },
+      { frequency: columns[0], real: columns[4], imaginary: columns[5] },
+    );
+  },
+};
