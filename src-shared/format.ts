@@ -50,3 +50,12 @@ export function indicatorLabel({ label, unit }: Pick<Indicator, 'label' | 'unit'
 export function timeLabel(unit: TimeUnit): string {
   return unit === 'cycles' ? 'Cycle' : `Time (${unit})`;
 }
+
+/** An ISO instant on the local clock: "2026-03-01 14:05". */
+export function formatInstant(iso: string): string {
+  const instant = new Date(iso);
+  return new Date(instant.getTime() - 60_000 * instant.getTimezoneOffset())
+    .toISOString()
+    .slice(0, 16)
+    .replace('T', ' ');
+}

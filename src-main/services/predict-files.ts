@@ -12,6 +12,8 @@ import { readUnits } from './read-files.ts';
 export interface PredictRequest extends Omit<CriterionChoice, 'threshold'> {
   files: string[];
   bankFiles: string[];
+  /** Names of the units to forecast; all if left out. */
+  only?: string[];
   reading: ReadOptions;
   threshold: string;
   rated?: number;
@@ -38,7 +40,10 @@ export async function predictFiles(
   const { files, bankFiles, reading, threshold, rated, direction, confirmations, seed, at, explain } =
     request;
   const method = checkMethod(request.method, request.settings);
-  const { records, warnings } = await readUnits(compute, files, reading);
+  const { records: all, warnings } = await readUnits(compute, files, reading);
+  const absent = request.only?.find((name) => !all.some((record) => record.name === name));
+  if (absent !== undefined) throw new InputError(`there is no unit "${absent}".`, { file: files.join(', ') });
+  const records = all.filter(({ name }) => request.only?.includes(name) ?? true);
   if (records.length === 0)
     throw new InputError('there is no unit with measurements to forecast.', { file: files.join(', ') });
   const { entries, warnings: bankWarnings } = await readBankFiles(compute, bankFiles, reading);

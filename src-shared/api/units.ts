@@ -3,14 +3,12 @@ import { DIRECTIONS } from '../domain/criterion.ts';
 import type { Curve, FleetUnit, UnitTrace } from '../domain/unit.ts';
 import { id, ids, name, note, reads, writes } from './route.ts';
 
-export const MOST_CURVES = 200;
-
 export const unitRoutes = {
   'units.list': reads({}).returns<FleetUnit[]>(),
   'units.get': reads({ id }).returns<FleetUnit>(),
   'units.trace': reads({ id }).returns<UnitTrace>(),
   /** Valid measurements, thinned for an overlay. */
-  'units.curves': reads({ ids: ids.max(MOST_CURVES) }).returns<Curve[]>(),
+  'units.curves': reads({ ids: ids.max(1000) }).returns<Curve[]>(),
   'units.rename': writes({ id, name, notes: note.optional() }).returns<null>(),
   /** `threshold` is absolute ("1.4") or a share of the rated value ("70%"). */
   'units.setCriterion': writes({

@@ -1,0 +1,96 @@
+import type { Command } from 'commander';
+import type { Direction } from '#shared/domain/criterion.ts';
+import { InputError } from '#shared/errors.ts';
+import { describeInterval, formatDuration, formatMoment, formatPercent } from '#shared/format.ts';
+import { listMethods } from '../../../services/method-catalogue.ts';
+import { predictFiles, type Prediction } from '../../../services/predict-files.ts';
+import { addSettingOptions, settingsFrom } from '../method-options.ts';
+import { collect, OPTIONS, toNumber } from '../options.ts';
+import { printJson, printTable, progressWatch, warn } from '../output.ts';
+import { addReadingOptions, readingFrom } from '../reading-options.ts';
+import { withCompute } from '../with-compute.ts';
+
+interface Options {
+  bank?: string[];
+  unit?: string[];
+  threshold: string;
+  rated?: number;
+  direction?: Direction;
+  confirmations?: number;
+  method: string;
+  at?: number;
+  seed: number;
+  jobs?: number;
+  explain?: boolean;
+  json?: boolean;
+}
+
+type Predicted = Prediction['units'][number];
+
+export function define(command: Command): void {
+  const methods = listMethods();
+  command
+    .description("Forecast each unit's end of life from files. No workspace is touched.")
+    .argument('<file...>')
+    .option('--bank <file>', 'past units to learn from; may be given several times', collect)
+    .option('--unit <name>', 'forecast only this unit; may be given several times', collect)
+    .addOption(OPTIONS.threshold().makeOptionMandatory())
+    .addOption(OPTIONS.rated())
+    .addOption(OPTIONS.direction())
+    .addOption(OPTIONS.confirmations())
+    .option('--method <id>', methods.map(({ id }) => id).join(', '), 'auto')
+    .option('--at <time>', 'use only what had been measured by this time', toNumber)
+    .addOption(OPTIONS.seed())
+    .addOption(OPTIONS.jobs())
+    .option('--explain', 'add the trajectory band, all quantiles and exhibits to the JSON')
+    .addOption(OPTIONS.json());
+  addSettingOptions(command, methods);
+  addReadingOptions(command);
+
+  command.action(async (files: string[], options: Options) => {
+    const request = {
+      ...options,
+      files,
+      bankFiles: options.bank ?? [],
+      only: options.unit,
+      reading: readingFrom(options),
+      settings: settingsFrom(options, methods, [options.method]),
+    };
+    const { units, warnings } = await withCompute(options.jobs, (compute) =>
+      predictFiles(compute, request, progressWatch('Forecasting')),
+    );
+    warnings.forEach(warn);
+    if (units.every(({ status }) => status === 'unavailable')) {
+      throw new InputError(
+        `no forecast for ${units[0].unit}${units.length > 1 ? ' or any other unit' : ''}. ${units[0].warnings.join(' ')}`,
+        { file: files.join(', ') },
+      );
+    }
+    for (const { unit, warnings: own } of units) own.forEach((warning) => warn(`${unit}: ${warning}`));
+    if (options.json)
+      printJson({
+        units: options.explain ? units : units.map((unit) => ({ ...unit, quantiles: undefined })),
+        warnings,
+      });
+    else
+      printTable(
+        ['Unit', 'As of', 'Method', 'Remaining life', 'End of life', 'Interval', 'Leaned on'],
+        units.map(toRow),
+      );
+  });
+}
+
+function toRow({ unit, time, timeUnit, method, status, eol, rul, neighbours = [] }: Predicted): string[] {
+  const start = [unit, time === null ? '-' : formatMoment(time, timeUnit), method];
+  if (status === 'unavailable') return [...start, '-', '-', 'no forecast', ''];
+  const end = eol.p50 === null ? '-' : formatMoment(eol.p50, timeUnit);
+  if (status === 'failed') return [...start, 'none', end, 'observed', ''];
+  const leanedOn = neighbours.slice(0, 3).map(({ name, weight }) => `${name} ${formatPercent(weight)}`);
+  return [
+    ...start,
+    rul.p50 === null ? '-' : formatDuration(rul.p50, timeUnit),
+    end,
+    describeInterval(eol, timeUnit),
+    leanedOn.join(', '),
+  ];
+}

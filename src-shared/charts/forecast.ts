@@ -1,0 +1,165 @@
+import { flagNames, FLAG_MEANINGS, isValid } from '../domain/flags.ts';
+import type { Exhibit, Forecast } from '../domain/forecast.ts';
+import { lifeDensity } from '../domain/life-density.ts';
+import type { Unit, UnitTrace } from '../domain/unit.ts';
+import { formatLevel, formatMoment, formatNumber, indicatorLabel, timeLabel } from '../format.ts';
+import type { Chart, Layer, Rule } from './chart.ts';
+
+type Subject = Pick<Unit, 'name' | 'indicator' | 'timeUnit' | 'criterion'>;
+
+const MOST_NEIGHBOURS_DRAWN = 4;
+
+/** The levels worth showing: the valid measurements and the threshold, with a little air. */
+export function levelRange(levels: Iterable<number | null>, threshold: number): { min: number; max: number } {
+  let [low, high] = [threshold, threshold];
+  for (const level of levels) {
+    low = Math.min(low, level ?? low);
+    high = Math.max(high, level ?? high);
+  }
+  const air = 0.08 * (high - low || Math.abs(high) || 1);
+  return { min: low - air, max: high + air };
+}
+
+export function thresholdRule({ criterion, indicator }: Pick<Subject, 'criterion' | 'indicator'>): Rule {
+  return {
+    axis: 'y',
+    at: criterion.threshold,
+    label: `End of life ${formatLevel(criterion.threshold, indicator)}`,
+    colour: 'danger',
+  };
+}
+
+export function describeFlags(flags: number): string {
+  return flagNames(flags)
+    .map((name) => FLAG_MEANINGS[name])
+    .join(', ');
+}
+
+/** The measurements seen by `asOf`, those after it, and the flagged ones, which are pinned to the edge if far out. */
+function measurementLayers(
+  { time, value, flags }: UnitTrace,
+  asOf: number,
+  { min, max }: { min: number; max: number },
+): Layer[] {
+  const rows = { seen: [] as number[], later: [] as number[], flagged: [] as number[] };
+  time.forEach((at, row) => rows[!isValid(flags[row]) ? 'flagged' : at <= asOf ? 'seen' : 'later'].push(row));
+  const pointsOf = (some: number[]): { kind: 'points'; x: number[]; y: number[] } => ({
+    kind: 'points',
+    x: some.map((row) => time[row]),
+    y: some.map((row) => Math.min(max, Math.max(min, value[row] ?? min))),
+  });
+  const size = time.length > 400 ? 3 : 5;
+  const notes = rows.flagged.map(
+    (row) => `${value[row] === null ? '' : `${formatNumber(value[row])}: `}${describeFlags(flags[row])}`,
+  );
+  const layers: Layer[] = [
+    { ...pointsOf(rows.seen), name: 'Measured', colour: 'measured', size },
+    { ...pointsOf(rows.later), name: 'Measured later', colour: 'muted', marker: 'rect', opacity: 0.45, size },
+    {
+      ...pointsOf(rows.flagged),
+      name: 'Flagged, not used',
+      colour: 'warning',
+      marker: 'cross',
+      size: 8,
+      notes,
+    },
+  ];
+  return layers.filter(({ x }) => x.length > 0);
+}
+
+export function forecastLayers({ band }: Forecast, name: string, colour: Layer['colour']): Layer[] {
+  if (!band) return [];
+  return [
+    { kind: 'line', name, label: `${name}, median`, colour, x: band.time, y: band.p50 },
+    { kind: 'band', name, label: `${name}, 90 % band`, colour, x: band.time, low: band.p05, high: band.p95 },
+  ];
+}
+
+export function neighbourLayers({ neighbours = [] }: Forecast): Layer[] {
+  return neighbours.slice(0, MOST_NEIGHBOURS_DRAWN).flatMap(({ name, aligned }): Layer[] => {
+    const look = {
+      name: 'Bank cells, aligned',
+      label: name,
+      colour: 'good',
+      dashed: true,
+      width: 1,
+      opacity: 0.8,
+    } as const;
+    return aligned ? [{ kind: 'line', ...look, x: aligned.time, y: aligned.value }] : [];
+  });
+}
+
+/** A unit's measurements and threshold, with a forecast's band if there is one. */
+export function forecastChart(
+  unit: Subject,
+  trace: UnitTrace,
+  forecast: Forecast | null,
+  more: Layer[] = [],
+): Chart {
+  const range = levelRange(
+    trace.value.filter((_, row) => isValid(trace.flags[row])),
+    unit.criterion.threshold,
+  );
+  const asOf = forecast?.time ?? Infinity;
+  const rules = [thresholdRule(unit)];
+  if (forecast?.status === 'forecast')
+    rules.push({ axis: 'x', at: asOf, label: `As of ${formatMoment(asOf, unit.timeUnit)}`, colour: 'muted' });
+  return {
+    title: `${unit.name}: ${unit.indicator.label.toLowerCase()} and forecast`,
+    x: { label: timeLabel(unit.timeUnit) },
+    y: { label: indicatorLabel(unit.indicator), ...range },
+    layers: [
+      ...measurementLayers(trace, asOf, range),
+      ...(forecast ? forecastLayers(forecast, 'Forecast, 90 % band', 'forecast') : []),
+      ...more,
+    ],
+    rules,
+  };
+}
+
+/** The density of the end of life, the 90 % interval shaded, beside the observed end of life if that is known. */
+export function lifeChart(unit: Subject, forecast: Forecast, observed: number | null = null): Chart {
+  const { time, density } = lifeDensity(forecast.quantiles);
+  const { p05, p50, p95 } = forecast.eol;
+  const y = density.map((value) => 100 * value);
+  const inside = y.map((value, i) =>
+    time[i] >= (p05 ?? Infinity) && time[i] <= (p95 ?? Infinity) ? value : null,
+  );
+  const layers: Layer[] = [
+    { kind: 'line', name: 'Probability', colour: 'forecast', x: time, y, inLegend: false },
+    { kind: 'line', name: '90 % interval', colour: 'forecast', x: time, y: inside, filled: true, width: 0 },
+  ];
+  if (observed !== null)
+    layers.push({
+      kind: 'points',
+      name: 'Observed end of life',
+      colour: 'danger',
+      x: [observed],
+      y: [0],
+      marker: 'triangle',
+      size: 12,
+    });
+  return {
+    title: `${unit.name}: life distribution`,
+    x: { label: `End of life (${unit.timeUnit})` },
+    y: { label: `% per ${unit.timeUnit.slice(0, -1)}`, min: 0 },
+    layers,
+    rules: p50 === null ? [] : [{ axis: 'x', at: p50, label: 'Median', colour: 'forecast' }],
+  };
+}
+
+export function exhibitChart(
+  exhibit: Extract<Exhibit, { kind: 'chart' }>,
+  { timeUnit }: Pick<Subject, 'timeUnit'>,
+): Chart {
+  const layers = exhibit.lines.flatMap(({ name, x, y, low, high, points }, colour): Layer[] => [
+    { kind: points ? 'points' : 'line', name, colour, x, y },
+    ...(low && high ? [{ kind: 'band', name, colour, x, low, high } as const] : []),
+  ]);
+  return {
+    title: exhibit.title,
+    x: { label: exhibit.xLabel ?? timeLabel(timeUnit) },
+    y: { label: exhibit.yLabel },
+    layers,
+  };
+}

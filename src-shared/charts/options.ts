@@ -1,0 +1,140 @@
+import type { EChartsOption, SeriesOption, XAXisComponentOption } from 'echarts';
+import { formatNumber } from '../format.ts';
+import type { Axis, Chart, Layer, Rule } from './chart.ts';
+import { paint, type Palette } from './palette.ts';
+
+/** Above this many points a layer is drawn in bulk. */
+const MANY_POINTS = 3000;
+const CROSS = 'path://M1 0L5 4L9 0L10 1L6 5L10 9L9 10L5 6L1 10L0 9L4 5L0 1Z';
+
+export function formatOnAxis(axis: Axis, value: number): string {
+  if (axis.dates) return new Date(value).toISOString().slice(0, 10);
+  return axis.categories ? (axis.categories[Math.round(value)] ?? '') : formatNumber(value, 5);
+}
+
+function axisOption(axis: Axis, palette: Palette): XAXisComponentOption {
+  const common = {
+    name: axis.label,
+    nameLocation: 'middle' as const,
+    nameGap: 24,
+    nameTextStyle: { color: palette.muted },
+    axisLine: { onZero: false, lineStyle: { color: palette.muted } },
+    splitLine: { lineStyle: { color: palette.grid } },
+  };
+  const axisLabel = { color: palette.muted, hideOverlap: true };
+  if (axis.categories) return { ...common, type: 'category', data: [...axis.categories], axisLabel };
+  const range = { min: axis.min, max: axis.max };
+  if (axis.dates) return { ...common, ...range, type: 'time', axisLabel };
+  // An end that was set by hand is seldom a round number, so it gets no label.
+  const ends = {
+    showMinLabel: axis.min === undefined || axis.min === 0,
+    showMaxLabel: axis.max === undefined || isRound(axis.max),
+  };
+  const formatter = (value: number): string => formatNumber(value, 6);
+  return { ...common, ...range, type: 'value', scale: true, axisLabel: { ...axisLabel, ...ends, formatter } };
+}
+
+function isRound(value: number): boolean {
+  return value === Number(value.toPrecision(1));
+}
+
+function seriesOption(layer: Layer, palette: Palette): SeriesOption {
+  const color = paint(palette, layer.colour);
+  const { name, opacity } = layer;
+  if (layer.kind === 'band') {
+    const outline = [
+      ...layer.x.map((x, i) => [x, layer.low[i]]),
+      ...layer.x.map((x, i) => [x, layer.high[i]]).reverse(),
+    ];
+    const style = { fill: color, opacity: opacity ?? 0.18 };
+    return {
+      type: 'custom',
+      name,
+      color,
+      data: outline,
+      itemStyle: { opacity: 2 * style.opacity },
+      clip: true,
+      silent: true,
+      z: 1,
+      renderItem: ({ dataIndex }, api) =>
+        dataIndex === 0
+          ? { type: 'polygon', shape: { points: outline.map((point) => api.coord(point)) }, style }
+          : null,
+    };
+  }
+  const data = layer.x.map((x, i) => [x, layer.y[i]]);
+  const many = data.length > MANY_POINTS;
+  if (layer.kind === 'bars')
+    return { type: 'bar', name, color, data, barMaxWidth: 36, itemStyle: { opacity } };
+  if (layer.kind === 'points') {
+    const symbol = layer.marker === 'cross' ? CROSS : (layer.marker ?? 'circle');
+    const symbolSize = many ? 2 : (layer.size ?? 4);
+    return {
+      type: 'scatter',
+      name,
+      color,
+      data,
+      symbol,
+      symbolSize,
+      large: many,
+      progressive: 0,
+      z: 3,
+      itemStyle: { opacity: opacity ?? 1 },
+    };
+  }
+  return {
+    type: 'line',
+    name,
+    color,
+    data,
+    showSymbol: false,
+    step: layer.stepped ? 'end' : false,
+    sampling: many ? 'lttb' : undefined,
+    lineStyle: { width: layer.width ?? 2, type: layer.dashed ? 'dashed' : 'solid', opacity },
+    itemStyle: { opacity: 0 },
+    areaStyle: layer.filled ? { opacity: 0.18 } : undefined,
+  };
+}
+
+function rulesOption(rules: readonly Rule[], palette: Palette): SeriesOption {
+  const data = rules.map(({ axis, at, label, colour }) => {
+    const color = paint(palette, colour);
+    const position = axis === 'x' ? ('end' as const) : ('insideStartTop' as const);
+    // A function, as a string would be read as a template.
+    return { [`${axis}Axis`]: at, lineStyle: { color }, label: { color, position, formatter: () => label } };
+  });
+  return { type: 'line', data: [], markLine: { silent: true, symbol: 'none', precision: 12, data } };
+}
+
+/** Series are in the order of the layers. */
+export function chartOptions(
+  { x, y, layers, rules = [] }: Chart,
+  palette: Palette,
+  fontFamily?: string,
+): EChartsOption {
+  const names = [...new Set(layers.filter(({ inLegend }) => inLegend !== false).map(({ name }) => name))];
+  const hasLegend = names.length > 1;
+  const top = 12 + (hasLegend ? 24 : 0) + (rules.some(({ axis }) => axis === 'x') ? 12 : 0);
+  return {
+    animation: false,
+    useUTC: true,
+    backgroundColor: palette.surface,
+    textStyle: { color: palette.text, fontFamily },
+    grid: { top, left: 8, right: 20, bottom: 4, outerBoundsMode: 'same', outerBoundsContain: 'all' },
+    legend: {
+      show: hasLegend,
+      type: 'scroll',
+      data: names,
+      top: 0,
+      left: 'center',
+      itemWidth: 16,
+      itemHeight: 8,
+      textStyle: { color: palette.text },
+      pageTextStyle: { color: palette.muted },
+      pageIconColor: palette.text,
+    },
+    xAxis: axisOption(x, palette),
+    yAxis: axisOption(y, palette) as EChartsOption['yAxis'],
+    series: [...layers.map((layer) => seriesOption(layer, palette)), rulesOption(rules, palette)],
+  };
+}

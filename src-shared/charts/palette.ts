@@ -1,0 +1,46 @@
+export interface Palette {
+  text: string;
+  muted: string;
+  grid: string;
+  surface: string;
+  measured: string;
+  forecast: string;
+  danger: string;
+  warning: string;
+  good: string;
+  /** Told apart with the common kinds of colour blindness. */
+  series: readonly string[];
+}
+
+/** A role in the palette, or a place in its series. */
+export type Colour = Exclude<keyof Palette, 'series'> | number;
+
+export const LIGHT: Palette = {
+  text: '#1d232c',
+  muted: '#5a6573',
+  grid: '#e4e7ec',
+  surface: '#ffffff',
+  measured: '#2b3440',
+  forecast: '#1763b8',
+  danger: '#b92a2a',
+  warning: '#8f5a00',
+  good: '#14713d',
+  series: ['#1763b8', '#d9730d', '#0f8f72', '#b5488f', '#6a55c2', '#8a7a12', '#3aa0d1', '#7a4a2b'],
+};
+
+export const DARK: Palette = {
+  text: '#e4e8ee',
+  muted: '#9fabba',
+  grid: '#2d333d',
+  surface: '#1c2027',
+  measured: '#d5dbe4',
+  forecast: '#6cb0f7',
+  danger: '#f78b8b',
+  warning: '#eab857',
+  good: '#69cf95',
+  series: ['#6cb0f7', '#f5a14e', '#4fcfae', '#e68bc6', '#a99af0', '#d3c356', '#8ddcf5', '#c79a7a'],
+};
+
+export function paint(palette: Palette, colour: Colour): string {
+  return typeof colour === 'number' ? palette.series[colour % palette.series.length] : palette[colour];
+}
