@@ -1,0 +1,175 @@
+<script setup lang="ts">
+import { Download, Maximize, ZoomIn } from '@lucide/vue';
+import { NButton, NDropdown } from 'naive-ui';
+import { onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import type { Chart } from '#shared/charts/chart.ts';
+import { chartOptions, formatOnAxis } from '#shared/charts/options.ts';
+import { useTheme } from '../../stores/theme.ts';
+import { type Canvas, init } from './chart-engine.ts';
+import { EXPORTS } from './chart-export.ts';
+import { type ChartPoint, nearestPoint } from './nearest-point.ts';
+import PanelCard from './PanelCard.vue';
+
+/** `height` is the least: the plot grows to fill a taller card. */
+const { chart, height = 240 } = defineProps<{ chart: Chart; title?: string; height?: number }>();
+const emit = defineEmits<{ pick: [point: ChartPoint] }>();
+
+const theme = useTheme();
+const plot = useTemplateRef<HTMLElement>('plot');
+const hovered = shallowRef<ChartPoint | null>(null);
+const isZoomed = ref(false);
+const hidden = new Set<string>();
+let canvas: Canvas | undefined;
+const observer = new ResizeObserver(() => canvas?.resize());
+
+// The toolbox is kept out of sight: it is there for its zoom box, which dragging draws.
+const ZOOM = {
+  toolbox: { itemSize: 0, showTitle: false, top: -100, feature: { dataZoom: { filterMode: 'none' } } },
+};
+
+function draw(): void {
+  hovered.value = null;
+  canvas?.setOption({ ...chartOptions(chart, theme.palette), ...ZOOM }, { replaceMerge: ['series'] });
+  canvas?.dispatchAction({ type: 'takeGlobalCursor', key: 'dataZoomSelect', dataZoomSelectActive: true });
+}
+
+function zoomTo(start: number, end: number): void {
+  canvas?.dispatchAction({ type: 'dataZoom', start, end });
+  isZoomed.value = end - start < 100;
+}
+
+/** For the keyboard: each press halves the time axis, keeping its latest part. */
+function zoomIn(): void {
+  const [{ start, end }] = (canvas?.getOption().dataZoom ?? [{ start: 0, end: 100 }]) as {
+    start: number;
+    end: number;
+  }[];
+  canvas?.dispatchAction({ type: 'dataZoom', dataZoomIndex: 0, start: (start + end) / 2, end });
+}
+
+onMounted(() => {
+  if (!plot.value) return;
+  const made = (canvas = init(plot.value));
+  const pointAt = ({ offsetX, offsetY }: { offsetX: number; offsetY: number }): ChartPoint | null =>
+    nearestPoint(chart, made, [offsetX, offsetY], hidden);
+  made.getZr().on('mousemove', (event) => void (hovered.value = pointAt(event)));
+  made.getZr().on('globalout', () => void (hovered.value = null));
+  made.getZr().on('click', (event) => {
+    const point = pointAt(event);
+    if (point) emit('pick', point);
+  });
+  made.getZr().on('dblclick', () => zoomTo(0, 100));
+  made.on('datazoom', () => void (isZoomed.value = true));
+  made.on('legendselectchanged', (event) => {
+    const { name } = event as { name: string };
+    if (!hidden.delete(name)) hidden.add(name);
+  });
+  observer.observe(plot.value);
+  draw();
+});
+watch([() => chart, () => theme.palette], draw);
+onUnmounted(() => {
+  observer.disconnect();
+  canvas?.dispose();
+});
+</script>
+
+<template>
+  <PanelCard :title="title ?? chart.title">
+    <template #actions>
+      <slot name="actions" />
+      <span class="tools">
+        <NButton
+          v-if="isZoomed"
+          size="tiny"
+          quaternary
+          title="Show all"
+          aria-label="Show all"
+          @click="zoomTo(0, 100)"
+          ><Maximize :size="14"
+        /></NButton>
+        <NButton
+          size="tiny"
+          quaternary
+          title="Zoom in, or drag a box on the chart"
+          aria-label="Zoom in"
+          @click="zoomIn"
+          ><ZoomIn :size="14"
+        /></NButton>
+        <NDropdown
+          trigger="click"
+          size="small"
+          :options="Object.keys(EXPORTS).map((key) => ({ key, label: key }))"
+          @select="(key: string) => canvas && EXPORTS[key](chart, canvas)"
+        >
+          <NButton size="tiny" quaternary title="Export" aria-label="Export the chart" aria-haspopup="menu"
+            ><Download :size="14"
+          /></NButton>
+        </NDropdown>
+      </span>
+    </template>
+    <div class="frame" :style="{ minHeight: `${height}px` }">
+      <div
+        ref="plot"
+        class="plot"
+        role="img"
+        :aria-label="`${chart.title}: ${chart.y.label} against ${chart.x.label}`"
+      />
+      <div
+        v-if="hovered"
+        class="spot"
+        :style="{ left: `${hovered.pixel[0]}px`, top: `${hovered.pixel[1]}px` }"
+      >
+        <div class="tip" :class="{ leftward: hovered.pixel[0] > (plot?.clientWidth ?? 0) / 2 }">
+          <strong>{{ hovered.layer.label ?? hovered.layer.name }}</strong>
+          <p>{{ chart.x.label }}: {{ formatOnAxis(chart.x, hovered.x) }}</p>
+          <p v-if="hovered.layer.kind === 'points' && hovered.layer.notes">
+            {{ hovered.layer.notes[hovered.index] }}
+          </p>
+          <p v-else>{{ chart.y.label }}: {{ formatOnAxis(chart.y, hovered.y) }}</p>
+        </div>
+      </div>
+    </div>
+    <slot />
+  </PanelCard>
+</template>
+
+<style scoped>
+.tools {
+  display: flex;
+}
+.frame {
+  position: relative;
+  flex: 1;
+}
+.plot {
+  position: absolute;
+  inset: 0;
+}
+.spot {
+  position: absolute;
+  z-index: 2;
+  width: 10px;
+  height: 10px;
+  margin: -5px;
+  border: 2px solid var(--forecast);
+  border-radius: 50%;
+  pointer-events: none;
+}
+.tip {
+  position: absolute;
+  bottom: 8px;
+  left: 12px;
+  width: max-content;
+  max-width: 280px;
+  padding: 5px 8px;
+  border: 1px solid var(--grid);
+  border-radius: 5px;
+  background: var(--surface);
+  box-shadow: 0 2px 8px #0003;
+}
+.leftward {
+  right: 12px;
+  left: auto;
+}
+</style>

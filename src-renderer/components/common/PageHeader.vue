@@ -1,0 +1,28 @@
+<script setup lang="ts">
+defineProps<{ title: string; simulated?: boolean }>();
+</script>
+
+<template>
+  <header class="row">
+    <h1 class="clipped">{{ title }}</h1>
+    <span v-if="simulated" class="simulated warning">Simulated data</span>
+    <span class="row grow muted"><slot /></span>
+    <slot name="actions" />
+  </header>
+</template>
+
+<style scoped>
+header {
+  flex: none;
+  min-height: 30px;
+}
+h1 {
+  max-width: 40%;
+}
+.simulated {
+  padding: 1px 7px;
+  border: 1px solid;
+  border-radius: 10px;
+  font-size: 12px;
+}
+</style>

@@ -1,0 +1,81 @@
+import { type FleetUnit, unitStatus } from '#shared/domain/unit.ts';
+import {
+  describeInterval,
+  formatDuration,
+  formatLevel,
+  formatMoment,
+  formatPercent,
+} from '#shared/format.ts';
+import type { GridColumn } from '../common/grid-column.ts';
+
+const STATUS_ORDER = ['running', 'failed', 'retired'];
+
+/** The forecast of a unit that is still running. */
+function outlook(unit: FleetUnit): FleetUnit['run'] {
+  return unitStatus(unit) === 'running' && unit.run?.status === 'forecast' ? unit.run : null;
+}
+
+function remaining(unit: FleetUnit): string {
+  const run = outlook(unit);
+  if (!run) return '';
+  return run.rul.p50 === null ? 'not in sight' : formatDuration(run.rul.p50, unit.timeUnit);
+}
+
+function endOfLife(unit: FleetUnit): string {
+  const { summary, run, timeUnit } = unit;
+  if (summary.life !== null) {
+    return summary.life === summary.firstTime
+      ? 'past the threshold from the start'
+      : `reached at ${formatMoment(summary.life, timeUnit)}`;
+  }
+  if (unitStatus(unit) === 'retired') return '';
+  if (!run || run.status === 'failed') return 'not forecast yet';
+  const text = run.status === 'unavailable' ? run.warnings.join(' ') : describeInterval(run.eol, timeUnit);
+  return run.stale ? `Outdated: ${text}` : text;
+}
+
+export const FLEET_COLUMNS: GridColumn<FleetUnit>[] = [
+  { key: 'name', title: 'Unit', text: ({ name }) => name, sortBy: ({ name }) => name },
+  { key: 'status', title: 'Status', width: 136, sortBy: (unit) => STATUS_ORDER.indexOf(unitStatus(unit)) },
+  {
+    key: 'health',
+    title: 'Health',
+    width: 74,
+    numeric: true,
+    text: ({ summary }) => (summary.health === null ? '' : formatPercent(summary.health, 1)),
+    sortBy: ({ summary }) => summary.health,
+  },
+  {
+    key: 'level',
+    title: 'Latest',
+    width: 88,
+    numeric: true,
+    text: ({ summary, indicator }) => (summary.level === null ? '' : formatLevel(summary.level, indicator)),
+    sortBy: ({ summary }) => summary.level,
+  },
+  { key: 'trend', title: 'Trend', width: 96 },
+  {
+    key: 'age',
+    title: 'Age',
+    width: 98,
+    numeric: true,
+    text: ({ summary, timeUnit }) =>
+      summary.lastTime === null ? '' : formatDuration(summary.lastTime, timeUnit),
+    sortBy: ({ summary }) => summary.lastTime,
+  },
+  {
+    key: 'remaining',
+    title: 'Remaining life',
+    width: 124,
+    numeric: true,
+    text: remaining,
+    sortBy: (unit) => outlook(unit)?.rul.p50 ?? null,
+  },
+  {
+    key: 'end',
+    title: 'End of life',
+    width: 262,
+    text: endOfLife,
+    sortBy: (unit) => unit.summary.life ?? outlook(unit)?.eol.p50 ?? null,
+  },
+];

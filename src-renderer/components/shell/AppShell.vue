@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { call, onEvent } from '../../api/client.ts';
+import { useAction } from '../../composables/use-action.ts';
+import { useImporting } from '../../stores/importing.ts';
+import { useWorkspace } from '../../stores/workspace.ts';
+import EmptyState from '../common/EmptyState.vue';
+import NoticeBox from '../common/NoticeBox.vue';
+import ImportDialog from '../import/ImportDialog.vue';
+import DropTarget from './DropTarget.vue';
+import SideBar from './SideBar.vue';
+
+const store = useWorkspace();
+const importing = useImporting();
+const { attempt } = useAction();
+
+onEvent((event) => event.type === 'menu' && event.command === 'import' && importing.open());
+</script>
+
+<template>
+  <div class="shell">
+    <SideBar />
+    <main v-if="store.workspace" :key="store.workspace.path">
+      <NoticeBox v-if="store.workspace.interrupted.length" kind="warning">
+        Interrupted when Cellspan last ended:
+        {{ store.workspace.interrupted.map(({ label }) => label).join('; ') }}. What had finished is saved;
+        start the rest again.
+        <template #actions
+          ><NButton @click="attempt(() => call('jobs.forgetInterrupted', {}))">Dismiss</NButton></template
+        >
+      </NoticeBox>
+      <RouterView v-slot="{ Component, route }"><component :is="Component" :key="route.path" /></RouterView>
+      <ImportDialog />
+      <DropTarget />
+    </main>
+    <main v-else>
+      <EmptyState v-if="store.problem" title="No workspace is open">
+        <span role="alert">{{ store.problem }}</span>
+        The workspace menu at the top left opens another, makes a new one or restores a backup.
+      </EmptyState>
+    </main>
+  </div>
+</template>
+
+<style scoped>
+.shell {
+  display: flex;
+  height: 100vh;
+}
+main {
+  position: relative;
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  gap: 12px;
+  min-width: 0;
+  padding: 14px 18px;
+  overflow: auto;
+}
+</style>

@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { ChevronDown } from '@lucide/vue';
+import { type DropdownOption, NButton, NDropdown } from 'naive-ui';
+import { computed, ref } from 'vue';
+import { useRouter } from 'vue-router';
+import type { Wanted } from '#shared/api/desktop-bridge.ts';
+import { call, onEvent, platform } from '../../api/client.ts';
+import { useAction } from '../../composables/use-action.ts';
+import { useWorkspace } from '../../stores/workspace.ts';
+import FormDialog from '../common/FormDialog.vue';
+import TextField from '../common/TextField.vue';
+
+const store = useWorkspace();
+const router = useRouter();
+const { attempt, announce } = useAction();
+const isNaming = ref(false);
+const newName = ref('');
+
+async function switchTo(opening: () => Promise<unknown>): Promise<void> {
+  // A unit's page means nothing in another workspace.
+  await router.push('/fleet');
+  await opening();
+}
+
+async function withChosen(wanted: Wanted, opening: (fileId: string) => Promise<unknown>): Promise<void> {
+  const [file] = await platform.choose(wanted);
+  if (file) await switchTo(() => opening(file.id));
+}
+
+const COMMANDS: Record<string, { label: string; run: () => Promise<unknown> }> = {
+  'new-workspace': {
+    label: 'New workspace…',
+    run: async () =>
+      platform.isDesktop
+        ? withChosen('new-workspace', (fileId) => call('workspace.create', { where: { fileId } }))
+        : (isNaming.value = true),
+  },
+  ...(platform.isDesktop && {
+    'open-workspace': {
+      label: 'Open workspace…',
+      run: () => withChosen('workspace', (fileId) => call('workspace.open', { fileId })),
+    },
+  }),
+  demo: { label: 'Open the simulated demo', run: () => switchTo(store.openDemo) },
+  backup: {
+    label: 'Back up…',
+    run: async () =>
+      (await platform.save(await call('workspace.backup', {}))) && announce('The backup is made.'),
+  },
+  restore: {
+    label: platform.isDesktop ? 'Restore a backup…' : 'Restore a backup, or open a copy…',
+    run: () => withChosen('workspace', (fileId) => call('workspace.restore', { fileId })),
+  },
+  'save-log': { label: 'Save the log file…', run: async () => platform.save(await call('app.log', {})) },
+};
+
+const options = computed((): DropdownOption[] => {
+  const recent = (store.app?.recent ?? []).map(({ id, name, path }) => ({
+    key: id,
+    label: name,
+    props: { title: path },
+  }));
+  const commands = Object.entries(COMMANDS).map(([key, { label }]) => ({ key, label }));
+  return recent.length
+    ? [...commands, { type: 'group', key: 'recent', label: 'Recent', children: recent }]
+    : commands;
+});
+
+function choose(key: string): void {
+  void attempt(COMMANDS[key]?.run ?? (() => switchTo(() => call('workspace.open', { fileId: key }))));
+}
+
+onEvent((event) => event.type === 'menu' && event.command in COMMANDS && choose(event.command));
+</script>
+
+<template>
+  <NDropdown trigger="click" placement="bottom-start" size="small" :options="options" @select="choose">
+    <NButton class="workspace" aria-haspopup="menu" :title="store.workspace?.path">
+      <span class="visually-hidden">Workspace:</span>
+      <span class="clipped">{{ store.workspace?.name ?? 'No workspace' }}</span>
+      <ChevronDown :size="14" />
+    </NButton>
+  </NDropdown>
+  <FormDialog
+    v-model="isNaming"
+    title="New workspace"
+    action="Create"
+    :submit="() => switchTo(() => call('workspace.create', { where: { name: newName } }))"
+  >
+    <TextField v-model="newName" label="Name" hint="It is kept in Cellspan's own folder." />
+  </FormDialog>
+</template>
+
+<style scoped>
+.workspace :deep(.n-button__content) {
+  flex: 1;
+  justify-content: space-between;
+  min-width: 0;
+  line-height: 1.4;
+}
+</style>

@@ -1,0 +1,49 @@
+<script setup lang="ts">
+import { ChevronLeft, ChevronRight, X } from '@lucide/vue';
+import { NButton } from 'naive-ui';
+import { computed } from 'vue';
+import { describeFlags } from '#shared/charts/forecast.ts';
+import { FLAG, isValid } from '#shared/domain/flags.ts';
+import type { Unit, UnitTrace } from '#shared/domain/unit.ts';
+import { formatLevel, formatMoment } from '#shared/format.ts';
+import { call } from '../../api/client.ts';
+import { useAction } from '../../composables/use-action.ts';
+import NoticeBox from '../common/NoticeBox.vue';
+
+const { unit, trace } = defineProps<{ unit: Unit; trace: UnitTrace }>();
+const picked = defineModel<number | null>({ required: true });
+const { attempt, busy } = useAction();
+
+const row = computed(() => picked.value ?? 0);
+const flags = computed(() => trace.flags[row.value]);
+const level = computed(() => trace.value[row.value]);
+
+function toggle(): void {
+  const measurement = { id: unit.id, row: row.value, time: trace.time[row.value] };
+  void attempt(() => call('units.useMeasurement', { ...measurement, use: !isValid(flags.value) }));
+}
+</script>
+
+<template>
+  <NoticeBox>
+    At {{ formatMoment(trace.time[row], unit.timeUnit)
+    }}<template v-if="level !== null">: {{ formatLevel(level, unit.indicator) }}</template>
+    <template v-if="flags"> ({{ describeFlags(flags) }})</template>.
+    <span class="muted">Click any point to pick it.</span>
+    <template #actions>
+      <NButton aria-label="Previous measurement" :disabled="row === 0" @click="picked = row - 1"
+        ><ChevronLeft :size="14"
+      /></NButton>
+      <NButton
+        aria-label="Next measurement"
+        :disabled="row === trace.time.length - 1"
+        @click="picked = row + 1"
+        ><ChevronRight :size="14"
+      /></NButton>
+      <NButton :disabled="busy || Boolean(flags & (FLAG.missing | FLAG.duplicate))" @click="toggle">{{
+        isValid(flags) ? 'Exclude' : 'Restore'
+      }}</NButton>
+      <NButton quaternary aria-label="Close" @click="picked = null"><X :size="14" /></NButton>
+    </template>
+  </NoticeBox>
+</template>

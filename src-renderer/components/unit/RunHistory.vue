@@ -1,0 +1,105 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { reactive } from 'vue';
+import type { RunEntry } from '#shared/domain/run.ts';
+import type { Unit } from '#shared/domain/unit.ts';
+import { describeInterval, formatInstant, formatMoment } from '#shared/format.ts';
+import { call } from '../../api/client.ts';
+import { useAction } from '../../composables/use-action.ts';
+import { useQuery } from '../../composables/use-query.ts';
+import DataGrid from '../common/DataGrid.vue';
+import type { GridColumn } from '../common/grid-column.ts';
+import PanelCard from '../common/PanelCard.vue';
+
+const { unit } = defineProps<{ unit: Unit }>();
+const shown = defineModel<number | null>({ required: true });
+const { data: runs } = useQuery('runs.list', () => ({ unitId: unit.id }));
+const { attempt } = useAction();
+const verdicts = reactive(new Map<number, string>());
+
+function outcome({ status, eol, warnings }: RunEntry): string {
+  if (status !== 'forecast') return warnings.join(' ');
+  return `${eol.p50 === null ? '' : `${formatMoment(eol.p50, unit.timeUnit)}; `}${describeInterval(eol, unit.timeUnit)}`;
+}
+
+function provenance({ recipe }: RunEntry): string {
+  const { settings, seed, engineVersion, dataFingerprint, bank } = recipe;
+  const parts = { ...settings, seed, engine: engineVersion, data: dataFingerprint, bank: bank?.fingerprint };
+  return Object.entries(parts)
+    .flatMap(([key, value]) => (value === undefined ? [] : `${key} ${value}`))
+    .join(', ');
+}
+
+const COLUMNS: GridColumn<RunEntry>[] = [
+  {
+    key: 'saved',
+    title: 'Saved',
+    width: 185,
+    text: ({ createdAt, trigger }) => formatInstant(createdAt) + (trigger === 'user' ? '' : `, ${trigger}`),
+  },
+  {
+    key: 'time',
+    title: 'As of',
+    width: 90,
+    text: ({ time }) => (time === null ? '' : formatMoment(time, unit.timeUnit)),
+  },
+  { key: 'method', title: 'Method', width: 84, text: ({ method }) => method },
+  { key: 'outcome', title: 'End of life', text: outcome },
+  {
+    key: 'bank',
+    title: 'Bank',
+    width: 150,
+    text: ({ recipe: { bank } }) => (bank ? `${bank.name}, revision ${bank.revision}` : 'none'),
+  },
+  { key: 'provenance', title: 'Settings', width: 90, text: provenance },
+  { key: 'actions', title: 'Run', width: 140 },
+];
+
+async function repeat({ id, recipe }: RunEntry): Promise<void> {
+  const { identical, engineVersion } = await call('runs.repeat', { id });
+  verdicts.set(
+    id,
+    identical ? 'Identical' : engineVersion === recipe.engineVersion ? 'Differs' : 'New engine',
+  );
+}
+</script>
+
+<template>
+  <PanelCard title="Run history">
+    <DataGrid
+      v-if="runs?.length"
+      label="Runs"
+      :rows="runs"
+      :columns="COLUMNS"
+      :name-of="({ id }) => `run ${id}`"
+      :current="shown"
+      class="runs"
+    >
+      <template #actions="{ row }">
+        <span class="row buttons">
+          <NButton size="tiny" @click="shown = row.id">Show</NButton>
+          <span v-if="verdicts.has(row.id)" role="status">{{ verdicts.get(row.id) }}</span>
+          <NButton
+            v-else
+            size="tiny"
+            title="Compute it again and compare, bit for bit"
+            @click="attempt(() => repeat(row))"
+            >Repeat</NButton
+          >
+        </span>
+      </template>
+    </DataGrid>
+    <p v-else class="muted">
+      No run is saved yet. "Save run" keeps the forecast above, with all that is needed to repeat it.
+    </p>
+  </PanelCard>
+</template>
+
+<style scoped>
+.runs {
+  max-height: 260px;
+}
+.buttons {
+  flex-wrap: nowrap;
+}
+</style>

@@ -1,0 +1,46 @@
+import { NButton, useMessage } from 'naive-ui';
+import { h, type Ref, ref } from 'vue';
+import { toFailure } from '#shared/errors.ts';
+
+export interface Action {
+  busy: Ref<boolean>;
+  /** Runs what the user asked for, and tells them if it fails. Gives undefined then. */
+  attempt: <Result>(work: () => Promise<Result>) => Promise<Result | undefined>;
+  /** Says what was done, with a button to take it back if `undo` is given. */
+  announce: (text: string, undo?: () => Promise<unknown>) => void;
+}
+
+const ERROR_MS = 15_000;
+const UNDO_MS = 10_000;
+
+export function useAction(): Action {
+  const message = useMessage();
+  const busy = ref(false);
+
+  async function attempt<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
+    busy.value = true;
+    try {
+      return await work();
+    } catch (error) {
+      const { kind, message: text } = toFailure(error);
+      if (kind === 'cancelled') message.info('Cancelled. What was finished is kept.');
+      else message.error(() => h('span', { role: 'alert' }, text), { duration: ERROR_MS, closable: true });
+      return undefined;
+    } finally {
+      busy.value = false;
+    }
+  }
+
+  function announce(text: string, undo?: () => Promise<unknown>): void {
+    const takeBack = (): void => {
+      shown.destroy();
+      if (undo) void attempt(undo);
+    };
+    const button = undo && h(NButton, { size: 'tiny', onClick: takeBack }, () => 'Undo');
+    const shown = message.success(() => h('span', { class: 'row', role: 'status' }, [text, button]), {
+      duration: undo && UNDO_MS,
+    });
+  }
+
+  return { busy, attempt, announce };
+}

@@ -1,0 +1,7 @@
+<script setup lang="ts">
+import PageHeader from '../components/common/PageHeader.vue';
+</script>
+
+<template>
+  <PageHeader title="Compare" />
+</template>

@@ -1,0 +1,142 @@
+<script setup lang="ts">
+import { NButton } from 'naive-ui';
+import { computed, ref, shallowRef } from 'vue';
+import { type FleetUnit, unitStatus } from '#shared/domain/unit.ts';
+import { countOf } from '#shared/format.ts';
+import { call } from '../api/client.ts';
+import AddToBankDialog from '../components/banks/AddToBankDialog.vue';
+import DataGrid from '../components/common/DataGrid.vue';
+import EmptyState from '../components/common/EmptyState.vue';
+import NoticeBox from '../components/common/NoticeBox.vue';
+import PageHeader from '../components/common/PageHeader.vue';
+import PanelCard from '../components/common/PanelCard.vue';
+import QueryFailure from '../components/common/QueryFailure.vue';
+import SelectField from '../components/common/SelectField.vue';
+import SparkLine from '../components/common/SparkLine.vue';
+import TextField from '../components/common/TextField.vue';
+import DeletedUnits from '../components/fleet/DeletedUnits.vue';
+import { FLEET_COLUMNS } from '../components/fleet/fleet-columns.ts';
+import FleetOverlay from '../components/fleet/FleetOverlay.vue';
+import FleetWelcome from '../components/fleet/FleetWelcome.vue';
+import ThresholdDialog from '../components/fleet/ThresholdDialog.vue';
+import UnitStatus from '../components/fleet/UnitStatus.vue';
+import { useAction } from '../composables/use-action.ts';
+import { useQuery } from '../composables/use-query.ts';
+import { useFleetFilter } from '../stores/fleet-filter.ts';
+import { useImporting } from '../stores/importing.ts';
+
+const STATUSES = [
+  { value: null, label: 'Any' },
+  { value: 'running', label: 'Running' },
+  { value: 'failed', label: 'Failed' },
+  { value: 'retired', label: 'Retired' },
+] as const;
+
+const query = useQuery('units.list', () => ({}));
+const filter = useFleetFilter();
+const importing = useImporting();
+const { attempt, announce, busy } = useAction();
+
+const units = computed(() => query.data.value ?? []);
+const shown = computed(() => filter.apply(units.value));
+const selection = shallowRef<ReadonlySet<number>>(new Set());
+const selected = computed(() => shown.value.filter(({ id }) => selection.value.has(id)));
+const running = computed(() => units.value.filter((unit) => unitStatus(unit) === 'running'));
+/** Failed in service and not yet in a bank. One that never was above its threshold has nothing to teach. */
+const unbanked = computed(() =>
+  units.value.filter(
+    ({ summary, banked }) => !banked && summary.life !== null && summary.life !== summary.firstTime,
+  ),
+);
+
+const isSettingThreshold = ref(false);
+const isBanking = ref(false);
+const toBank = shallowRef<FleetUnit[]>([]);
+
+function bank(some: FleetUnit[]): void {
+  toBank.value = some;
+  isBanking.value = true;
+}
+
+async function forecast(some: FleetUnit[]): Promise<void> {
+  const runs = await attempt(() => call('forecasts.run', { unitIds: some.map(({ id }) => id) }));
+  if (runs) announce(`Forecast ${countOf(runs.length, 'unit')}.`);
+}
+
+async function remove(): Promise<void> {
+  const ids = selected.value.map(({ id }) => id);
+  await call('units.delete', { ids });
+  announce(`Deleted ${countOf(ids.length, 'unit')}.`, () => call('units.undelete', { ids }));
+}
+</script>
+
+<template>
+  <PageHeader title="Fleet" :simulated="units.some(({ simulated }) => simulated)">
+    <template v-if="units.length">{{ countOf(units.length, 'unit') }}, {{ running.length }} running</template>
+    <template #actions>
+      <DeletedUnits />
+      <NButton @click="importing.open()">Import…</NButton>
+      <NButton
+        v-if="units.length"
+        type="primary"
+        :disabled="busy || running.length === 0"
+        @click="forecast(running)"
+        >Forecast all</NButton
+      >
+    </template>
+  </PageHeader>
+  <QueryFailure :query="query" />
+  <FleetWelcome v-if="query.data.value?.length === 0" />
+  <template v-else-if="units.length">
+    <NoticeBox v-if="unbanked.length">
+      {{ countOf(unbanked.length, 'failed unit is', 'failed units are') }} in no bank. Past failures make
+      forecasts far better.
+      <template #actions
+        ><NButton @click="bank(unbanked)"
+          >Bank {{ unbanked.length === 1 ? 'it' : 'them' }}…</NButton
+        ></template
+      >
+    </NoticeBox>
+    <PanelCard class="table">
+      <div class="row">
+        <TextField v-model="filter.text" label="Name" placeholder="Filter" inline />
+        <SelectField v-model="filter.status" label="Status" :options="STATUSES" inline />
+        <span class="grow muted">{{ selected.length ? `${selected.length} selected` : '' }}</span>
+        <NButton :disabled="busy || !selected.length" @click="forecast(selected)">Forecast</NButton>
+        <NButton :disabled="!selected.length" @click="bank(selected)">Add to bank…</NButton>
+        <NButton :disabled="!selected.length" @click="isSettingThreshold = true">Threshold…</NButton>
+        <NButton :disabled="!selected.length" @click="attempt(remove)">Delete</NButton>
+      </div>
+      <DataGrid
+        v-model:selected="selection"
+        v-model:sort="filter.sort"
+        label="Units"
+        :rows="shown"
+        :columns="FLEET_COLUMNS"
+        :name-of="({ name }) => name"
+      >
+        <template #name="{ row }"
+          ><RouterLink :to="`/fleet/${row.id}`">{{ row.name }}</RouterLink></template
+        >
+        <template #status="{ row }"><UnitStatus :unit="row" /></template>
+        <template #trend="{ row }"><SparkLine :levels="row.summary.sparkline" /></template>
+        <template #empty
+          ><EmptyState title="No unit matches">Change the name or the status above.</EmptyState></template
+        >
+      </DataGrid>
+    </PanelCard>
+    <FleetOverlay v-if="shown.length" class="overlay" :units="selected.length ? selected : shown" />
+  </template>
+  <ThresholdDialog v-model="isSettingThreshold" :units="selected" />
+  <AddToBankDialog v-model="isBanking" :units="toBank" />
+</template>
+
+<style scoped>
+.table {
+  flex: 3 1 0;
+  min-height: 220px;
+}
+.overlay {
+  flex: 2 0 0;
+}
+</style>

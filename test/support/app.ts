@@ -1,0 +1,46 @@
+import AxeBuilder from '@axe-core/playwright';
+import { test as base, expect } from '@playwright/test';
+import { serve } from './cli.ts';
+import { scratchFolder } from './files.ts';
+
+export { expect };
+
+/**
+ * `app` is the built application, served from a new home folder and open in `page`. A test fails if the page
+ * throws, or asks for anything from another address.
+ */
+export const test = base.extend({
+  app: async ({ page }, use) => {
+    const folder = scratchFolder();
+    const workspace = folder.path('lab.cellspan');
+    const faults = [];
+    page.on('pageerror', (error) => faults.push(error.stack));
+    page.on(
+      'request',
+      (request) => /^(http:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || faults.push(request.url()),
+    );
+    let server;
+    const start = async () => {
+      server = await serve(folder.path('home'), ['--workspace', workspace]);
+      await page.goto(server.url);
+    };
+    await start();
+    await use({
+      folder,
+      workspace,
+      call: (route, input) => server.call(route, input),
+      upload: (name, content) => server.upload(name, content),
+      restart: async () => (await server.stop(), start()),
+      goTo: (name) => page.getByRole('navigation', { name: 'Pages' }).getByRole('link', { name }).click(),
+    });
+    await server.stop();
+    folder.remove();
+    expect(faults).toEqual([]);
+  },
+});
+
+export async function expectAccessible(page) {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+}
