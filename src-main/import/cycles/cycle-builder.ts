@@ -14,8 +14,6 @@ import { Timeline } from './timeline.ts';
 const TOLERANCE = 0.05;
 /** Even a C/100 discharge is over in 100 h. */
 const LONGEST_DISCHARGE_HOURS = 2000;
-/** Discharge under this share of the largest charge is the noise of a resting channel. */
-const NOISE = 1e-5;
 
 export interface Habits {
   dateOrder?: DateOrder;
@@ -55,9 +53,6 @@ export class CycleBuilder {
       faulty: faulty.has(cycle) || cycle.discharges > 1,
     }));
 
-    const noise =
-      NOISE * summaries.reduce((most, { channels }) => Math.max(most, channels.charge_capacity_ah || 0), 0);
-    for (const summary of summaries) if (!(summary.capacity > noise)) summary.capacity = NaN;
     const [first, last] = [summaries[0], summaries[summaries.length - 1]];
     first.openStart = this.integrator.countedBefore > 0.02 * first.capacity;
     last.openEnd = this.integrator.endsInDischarge;

@@ -13,6 +13,9 @@ export interface CycleSummary extends CycleTraits {
 /** A rest can return a little more charge than was just put in; outside these, a half of the cycle is missing. */
 const [LEAST_EFFICIENCY, MOST_EFFICIENCY] = [0.5, 1.05];
 
+/** A discharge under this share of the largest charge is the noise of a resting channel. */
+const NOISE = 1e-4;
+
 /** Sums differ in their last bits with the unit that they were written in. */
 function rounded(value: number): number {
   return Number.isFinite(value) ? Number(value.toPrecision(9)) : NaN;
@@ -24,7 +27,9 @@ export function cycleRecord(
   options: ReadOptions,
   warnings: string[],
 ): UnitRecord {
-  const flags = judgeCycles(cycles, options.track, warnings);
+  const noise = NOISE * cycles.reduce((most, { channels }) => Math.max(most, channels.charge_capacity_ah || 0), 0);
+  const judged = cycles.map((cycle) => (cycle.capacity > noise ? cycle : { ...cycle, capacity: NaN }));
+  const flags = judgeCycles(judged, options.track, warnings);
   const channels: Record<string, Float64Array> = {};
   cycles.forEach(({ capacity, channels: measured }, i) => {
     const coulombic = capacity / (measured.charge_capacity_ah ?? NaN);
@@ -37,10 +42,8 @@ export function cycleRecord(
     if (coulombic < LEAST_EFFICIENCY || coulombic > MOST_EFFICIENCY || energetic > 1)
       flags[i] |= FLAG.efficiency;
   });
-  if (!cycles.some(({ capacity }) => capacity > 0)) {
-    warnings.push(
-      'There is no discharge, so no capacity. If the current has no sign, choose the column that tells charge from discharge (--state-column).',
-    );
+  if (!judged.some(({ capacity }) => capacity > 0)) {
+    warnings.push('There is no discharge, so no capacity. (A current without a sign needs --state-column.)');
   }
   const time = cycles.map(({ number }) => number);
   const value = cycles.map(({ capacity }) => rounded(capacity));

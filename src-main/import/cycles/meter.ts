@@ -63,14 +63,15 @@ export class Meter {
   /** `expected` is signed like the current; `direction` is that of the last current to flow. */
   read(counters: Counters, expected: number, atBoundary: boolean, direction: number): void {
     const size = Math.abs(expected);
-    let change = 0;
+    
     if (!Number.isNaN(counters.discharge)) {
       this.charged = this.charge.rise(counters.charge, Math.max(expected, 0), atBoundary, 0);
       this.discharged = this.discharge.rise(counters.discharge, Math.max(-expected, 0), atBoundary, 0);
       return;
     }
-    if (!Number.isNaN(counters.net)) change = this.netChange(counters.net, expected, atBoundary);
-    else change = direction * this.shared.rise(counters.shared, size, atBoundary, direction);
+    const change = Number.isNaN(counters.net)
+      ? direction * this.shared.rise(counters.shared, size, atBoundary, direction)
+      : this.netChange(counters.net, expected, atBoundary);
     this.charged = Math.max(change, 0);
     this.discharged = Math.max(-change, 0);
   }
