@@ -32,7 +32,13 @@ const KNOWN: [start: RegExp | null, name: RegExp | null, advice: string][] = [
     null,
     'an archive other than zip or gzip. Unpack it, and import the folder.',
   ],
-  [/^SQLite format 3/, null, 'a database, not an export. A Cellspan workspace is opened, not imported.'],
+  [
+    /^SQLite format 3.{53}CSPN/s,
+    null,
+    'a Cellspan workspace. Open it from the workspace menu (--workspace).',
+  ],
+  [/^SQLite format 3/, null, 'a database. Export the measurements from it as CSV.'],
+  [/"format":\s*"cellspan-bank"/, null, 'a failure bank. Bring it in under Banks, Import (cellspan bank).'],
   [/^%PDF-/, null, 'a PDF document. Export the measurements as CSV or xlsx.'],
   [
     null,

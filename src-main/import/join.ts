@@ -2,6 +2,7 @@ import { FLAG } from '#shared/domain/flags.ts';
 import type { Channels, UnitRecord } from '#shared/domain/record.ts';
 import { InputError } from '#shared/errors.ts';
 import { countOf, formatMoment } from '#shared/format.ts';
+import { median } from '../engine/math/statistics.ts';
 
 /** What one file says of one unit. */
 export interface Piece {
@@ -12,14 +13,15 @@ export interface Piece {
 }
 
 /** A measurement, by the piece that gave it and its row there. */
-export interface Origin {
+interface Origin {
   piece: number;
   row: number;
 }
 
 export interface Joined {
   record: UnitRecord;
-  origins: Origin[];
+  /** For each measurement, the piece that gave it. */
+  origins: ArrayLike<number> & Iterable<number>;
   warnings: string[];
 }
 
@@ -30,28 +32,40 @@ interface Entry extends Origin {
   copies: Origin[];
 }
 
-/** Exports of one test agree to their printed digits. */
-const SAME_VALUE = 1e-3;
 const INCOMPLETE = FLAG.partial | FLAG.missing;
+/** A run at this many times the capacity of the one before, or its inverse, is another cell's. */
+const OTHER_CELL = 25;
 const SECONDS = { hours: 3600, days: 86_400, weeks: 604_800 };
 
 function datesOf({ record }: Piece): Float64Array {
   return record.channels.timestamp_s?.filter(Number.isFinite) ?? new Float64Array();
 }
 
+/** Exports of one test agree to the digits that both print. Two runs of a healthy cell come close, but not so close. */
 function agree(a: number, b: number): boolean {
-  return Object.is(a, b) || Math.abs(a - b) <= SAME_VALUE * Math.abs(a);
+  const gap = Math.abs(a - b);
+  if (Object.is(a, b) || gap <= 1e-7 * Math.abs(a)) return true;
+  if (!(gap <= 1e-3 * Math.abs(a))) return false;
+  const decimals = Math.min(...[a, b].map((value) => String(value).split('.')[1]?.length ?? 0));
+  return gap <= 0.51 * 10 ** -decimals;
+}
+
+function typicalValue({ value }: UnitRecord): number {
+  return median(value.filter((measured) => measured > 0));
 }
 
 class Joiner {
   readonly warnings: string[] = [];
+  /** Files that start their count again, and whose dates put them after the rest. */
+  readonly newRuns: string[] = [];
   /** A list for each time, as a table may repeat one. */
   private readonly byTime = new Map<number, Entry[]>();
   private readonly byDate = new Map<number, Entry>();
   private readonly pieces: Piece[];
   private lastTime = -Infinity;
   private lastDate = -Infinity;
-  private offset = 0;
+  /** Of the pieces so far, the latest first. */
+  private readonly offsets: number[] = [];
 
   constructor(pieces: Piece[]) {
     this.pieces = pieces;
@@ -59,7 +73,8 @@ class Joiner {
 
   add(index: number): void {
     const { record, file, ownCount } = this.pieces[index];
-    const offset = (this.offset = this.byTime.size > 0 ? this.offsetOf(this.pieces[index]) : 0);
+    const offset = this.byTime.size > 0 ? this.offsetOf(this.pieces[index]) : 0;
+    this.offsets.unshift(offset);
     const isLonger = record.time[record.time.length - 1] + offset > this.lastTime;
     const differing: number[] = [];
     let repeat = 0;
@@ -98,55 +113,73 @@ class Joiner {
     return this.pieces[piece].record.value[row];
   }
 
-  /** How many measurements would land on earlier ones, and how many of those are the same. */
-  private overlap({ time, value }: UnitRecord, offset: number): { shared: number; same: number } {
+  /** How many measurements would land on earlier ones, and how many of those are the same. Open ends are no evidence. */
+  private overlap({ time, value, flags }: UnitRecord, offset: number): { shared: number; same: number } {
     let [shared, same] = [0, 0];
     time.forEach((own, row) => {
-      const entries = this.byTime.get(own + offset)?.filter((entry) => !Number.isNaN(this.valueOf(entry)));
-      if (!entries?.length || Number.isNaN(value[row])) return;
-      shared++;
-      if (entries.some((entry) => agree(this.valueOf(entry), value[row]))) same++;
+      const isEnd = row === time.length - 1 || own + offset === this.lastTime;
+      const entries =
+        this.byTime.get(own + offset)?.filter((entry) => !Number.isNaN(this.valueOf(entry))) ?? [];
+      if (entries.length === 0 || Number.isNaN(value[row])) return;
+      const isSame = entries.some((entry) => agree(this.valueOf(entry), value[row]));
+      if (isSame) same++;
+      if (isSame || !(isEnd && (entries[0].flags | flags[row]) & INCOMPLETE)) shared++;
     });
     return { shared, same };
   }
 
-  /** What to add to a piece's times: nothing where it repeats or carries on the count, else it is a new run. */
+  /** The offset at which a piece repeats earlier measurements, known by their dates or else by their values. */
+  private repeatOffset({ record }: Piece): number | undefined {
+    const { time, value, channels } = record;
+    for (let row = 0; row < time.length; row++) {
+      const twin = this.byDate.get(Math.round(channels.timestamp_s?.[row] ?? NaN));
+      if (twin && agree(this.valueOf(twin), value[row])) return twin.time - time[row];
+    }
+    return [...new Set(this.offsets)].find((offset) => {
+      const { shared, same } = this.overlap(record, offset);
+      return same > 0 && 2 * same >= shared;
+    });
+  }
+
+  /** What to add to a piece's times: it repeats earlier measurements, carries on their count, or is a new run. */
   private offsetOf(piece: Piece): number {
-    const { record, ownCount } = piece;
+    const { record, ownCount, file } = piece;
     const { time, timeUnit, name } = record;
     const dates = datesOf(piece);
     const isDated = dates.length > 0 && this.byDate.size > 0;
     const isLater = isDated && dates[0] > this.lastDate;
-    if (isDated && !isLater) {
-      const twinOf = (row: number): Entry | undefined =>
-        this.byDate.get(Math.round(record.channels.timestamp_s?.[row] ?? NaN));
-      const row = time.findIndex((_, i) =>
-        agree(record.value[i], twinOf(i) ? this.valueOf(twinOf(i) as Entry) : -1),
+    const repeat = isLater ? undefined : this.repeatOffset(piece);
+    if (repeat !== undefined) return repeat;
+
+    const [offset] = this.offsets;
+    // One cycle may be split between two files.
+    const goesOn =
+      time[0] + offset > this.lastTime || (ownCount && time[0] > 1 && time[0] + offset === this.lastTime);
+    if (goesOn) return offset;
+    if (!isLater && this.overlap(record, 0).shared === 0) return 0;
+    if (!isLater && (isDated || !ownCount)) {
+      throw this.conflict(
+        piece,
+        `already has other measurements for the same ${isDated ? 'dates' : timeUnit}`,
       );
-      if (row >= 0) return (twinOf(row)?.time ?? NaN) - time[row];
     }
-    for (const offset of new Set([this.offset, 0])) {
-      const { shared, same } = this.overlap(record, offset);
-      // One cycle may be split between two files.
-      const goesOn =
-        time[0] + offset > this.lastTime || (ownCount && time[0] > 1 && time[0] + offset === this.lastTime);
-      if (goesOn || (!isLater && (shared === 0 || 2 * same >= shared))) return offset;
-    }
-    if (isLater && timeUnit !== 'cycles')
-      return this.lastTime + (dates[0] - this.lastDate) / SECONDS[timeUnit] - time[0];
-    if (isLater) return this.lastTime + 1 - time[0];
-    if (ownCount && !isDated) {
+    const ratio = typicalValue(record) / typicalValue(this.pieces[0].record);
+    if (Math.max(ratio, 1 / ratio) > OTHER_CELL)
+      throw this.conflict(piece, 'has measurements of quite another size');
+    if (isLater) this.newRuns.push(file);
+    else
       this.warnings.push(
-        `${name}: ${piece.file} has no dates and counts its cycles afresh, so it was put after the files before it.`,
+        `${name}: ${file} has no dates and counts its cycles afresh, so it was put after the files before it.`,
       );
-      return this.lastTime + 1 - time[0];
-    }
-    if (ownCount && time.length === 1) return 0;
-    const cause = `${name} already has other measurements for the same ${isDated ? 'dates' : timeUnit}, from ${this.pieces[0].file}.`;
-    throw new InputError(
-      `${cause} If this is another unit, give it another name (--name); if it is a correction, undo the earlier import.`,
-      { file: piece.file },
-    );
+    const gap = timeUnit === 'cycles' ? 1 : (dates[0] - this.lastDate) / SECONDS[timeUnit];
+    return this.lastTime + gap - time[0];
+  }
+
+  private conflict({ file, record }: Piece, cause: string): InputError {
+    const other = this.pieces.find((piece) => piece.record !== record)?.file;
+    const advice =
+      'If this is another unit, give it another name (--name); if it is a correction, undo the earlier import.';
+    return new InputError(`${record.name} ${cause}, from ${other}. ${advice}`, { file });
   }
 
   entries(): Entry[] {
@@ -160,8 +193,7 @@ class Joiner {
  */
 export function joinPieces(pieces: Piece[]): Joined {
   const [{ record: first }] = pieces;
-  if (pieces.length === 1)
-    return { record: first, origins: Array.from(first.time, (_, row) => ({ piece: 0, row })), warnings: [] };
+  if (pieces.length === 1) return { record: first, origins: new Uint8Array(first.time.length), warnings: [] };
   const odd = pieces.find(
     ({ record }) => record.indicator.key !== first.indicator.key || record.timeUnit !== first.timeUnit,
   );
@@ -180,6 +212,13 @@ export function joinPieces(pieces: Piece[]): Joined {
   const joiner = new Joiner(pieces);
   for (const index of order) joiner.add(index);
 
+  const { warnings, newRuns } = joiner;
+  if (newRuns.length > 0) {
+    const others = newRuns.length > 1 ? ` and ${countOf(newRuns.length - 1, 'earlier file')}` : '';
+    warnings.push(
+      `${first.name}: the count starts again in ${newRuns.at(-1)}${others}. It was carried on, in the order of the dates.`,
+    );
+  }
   const entries = joiner.entries();
   const channels: Channels = {};
   for (const key of new Set(pieces.flatMap(({ record }) => Object.keys(record.channels)))) {
@@ -200,5 +239,5 @@ export function joinPieces(pieces: Piece[]): Joined {
     ),
     channels,
   };
-  return { record, origins: entries.map(({ piece, row }) => ({ piece, row })), warnings: joiner.warnings };
+  return { record, origins: entries.map(({ piece }) => piece), warnings };
 }

@@ -1,19 +1,11 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import type { ReadOptions, TablePreview } from '#shared/domain/reading.ts';
 import { InputError } from '#shared/errors.ts';
 import { refuseBinary, refuseContainer } from './binary-formats.ts';
-import {
-  fileSource,
-  firstBytes,
-  onDisk,
-  seekable,
-  type Source,
-  statOf,
-  withProgress,
-} from './bytes/source.ts';
+import { fileSource, firstBytes, onDisk, seekable, type Source, withProgress } from './bytes/source.ts';
 import { formatBytes, LIMITS } from './limits.ts';
-import { readSheets, readTable, type RememberedMappings, TableError, withIndicator } from './read-tables.ts';
+import { readSheets, readTable, type Mappings, TableError, withIndicator } from './read-tables.ts';
 import type { Reading } from './reading.ts';
 import { openTextTable } from './tables/text-table.ts';
 
@@ -24,7 +16,9 @@ export type FileOutcome = { file: string } & (
 
 export interface ReadRequest {
   options: ReadOptions;
-  remembered?: RememberedMappings;
+  mappings?: Mappings;
+  /** What messages call the path, if not by itself. */
+  label?: string;
   onProgress: (share: number) => void;
 }
 
@@ -33,33 +27,33 @@ const CLUTTER =
   /(^|[/\\])(\.(?!\.?[/\\])|~\$|__MACOSX[/\\]|(thumbs\.db|desktop\.ini)$|(readme|licen[cs]e)[^/\\]*$)/i;
 
 /** File names in the order that people number them: 2 before 10. */
-export function byName(a: string, b: string): number {
+function byName(a: string, b: string): number {
   const [first, second] = [a, b].map((name) =>
     name.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(20, '0')),
   );
   return Number(first > second) - Number(first < second);
 }
 
-function listFolder(
-  folder: string,
-  found: Source[] = [],
-  seen: Set<string> = new Set(),
-  depth: number = 0,
-): Source[] {
-  const real = onDisk(folder, () => realpathSync(folder));
-  if (seen.has(real)) return found;
-  seen.add(real);
-  if (depth > LIMITS.folderDepth)
-    throw new InputError(`folders nest over ${LIMITS.folderDepth} deep.`, { file: folder });
-  for (const name of onDisk(folder, () => readdirSync(folder))) {
-    if (CLUTTER.test(name) || name === '__MACOSX') continue;
-    const path = join(folder, name);
-    const stats = onDisk(path, () => statSync(path, { throwIfNoEntry: false }));
-    if (stats?.isDirectory()) listFolder(path, found, seen, depth + 1);
-    else if (stats?.isFile()) found.push(fileSource(path, stats.size));
-    if (found.length > LIMITS.files)
-      throw new InputError(`it holds over ${LIMITS.files} files.`, { file: folder });
-  }
+function listFolder(root: string, label: string): Source[] {
+  const found: Source[] = [];
+  const seen = new Set<string>();
+  const visit = (folder: string, file: string, depth: number): void => {
+    const real = onDisk(file, () => realpathSync(folder));
+    if (seen.has(real)) return;
+    seen.add(real);
+    if (depth > LIMITS.folderDepth)
+      throw new InputError(`folders nest over ${LIMITS.folderDepth} deep.`, { file });
+    for (const name of onDisk(file, () => readdirSync(folder))) {
+      if (CLUTTER.test(`${name}/`) || CLUTTER.test(name)) continue;
+      const [path, shown] = [join(folder, name), join(file, name)];
+      const stats = onDisk(shown, () => statSync(path, { throwIfNoEntry: false }));
+      if (stats?.isDirectory()) visit(path, shown, depth + 1);
+      else if (stats?.isFile()) found.push(fileSource(path, shown, stats.size));
+      if (found.length > LIMITS.files)
+        throw new InputError(`it holds over ${LIMITS.files} files.`, { file: label });
+    }
+  };
+  visit(root, label, 0);
   return found;
 }
 
@@ -74,22 +68,28 @@ async function attempt(file: string, read: () => Promise<FileOutcome[]>): Promis
   }
 }
 
-/** Formats with fixed columns take the choice of indicator, and NASA's the name, once they are read. */
-function outcomeOf(file: string, reading: Reading, { valueColumn, name }: ReadOptions): FileOutcome {
-  let { units } = reading;
-  if (valueColumn && reading.format !== 'table')
-    units = units.map((unit) => withIndicator(unit, valueColumn, file));
-  if (name && units.length === 1) units = [{ ...units[0], name }];
-  const unused =
-    name && units.length > 1
-      ? [`The file names its ${units.length} units itself, so the name given was not used.`]
-      : [];
-  return { file, reading: { ...reading, units, warnings: [...reading.warnings, ...unused] } };
+function outcomeOf(file: string, reading: Reading, { name, nameFrom }: ReadOptions): FileOutcome {
+  const folder = nameFrom === 'folder' ? basename(dirname(file)).replace(/^\.+$/, '') : '';
+  const given = name ?? folder;
+  const { units, warnings } = reading;
+  if (given && units.length === 1)
+    return { file, reading: { ...reading, units: [{ ...units[0], name: given }] } };
+  if (name && units.length > 1)
+    warnings.push(`The file names its ${units.length} units itself, so the name given was not used.`);
+  return { file, reading };
+}
+
+function nasaOutcome(file: string, reading: Reading, options: ReadOptions): FileOutcome {
+  return outcomeOf(
+    file,
+    { ...reading, units: withIndicator(reading.units, options, file) },
+    { name: options.name },
+  );
 }
 
 async function readFile(source: Source, request: ReadRequest, depth: number): Promise<FileOutcome[]> {
   const { file } = source;
-  const { options, remembered, onProgress } = request;
+  const { options, mappings, onProgress } = request;
   if (source.size > LIMITS.fileBytes)
     throw new InputError(`it is over ${formatBytes(LIMITS.fileBytes)}.`, { file });
   const start = await firstBytes(source, 4096);
@@ -117,16 +117,16 @@ async function readFile(source: Source, request: ReadRequest, depth: number): Pr
     const watched = members.map((member) =>
       member.size > source.size ? { ...member, ...withProgress(member, onProgress) } : member,
     );
-    const readings = await readSheets(file, await openWorkbook(file, watched, options), options, remembered);
+    const readings = await readSheets(file, await openWorkbook(file, watched, options), options, mappings);
     return readings.map((reading) => outcomeOf(file, reading, options));
   }
   if (magic === 'MATLAB 5.0') {
     const { readNasaMat } = await import('./formats/nasa-mat.ts');
-    return [outcomeOf(file, await readNasaMat(source), options)];
+    return [nasaOutcome(file, await readNasaMat(source), options)];
   }
   refuseBinary(file, start);
   const table = await openTextTable(withProgress(source, onProgress), options);
-  return [outcomeOf(file, await readTable(table, options, remembered), options)];
+  return [outcomeOf(file, await readTable(table, options, mappings), options)];
 }
 
 /** NASA's CSV form is one data set: metadata.csv, and the numbered raw files in or below its folder. */
@@ -148,7 +148,7 @@ async function readNasaSets(
     const { readNasaFolder } = await import('./formats/nasa-folder.ts');
     const found = await attempt(metadata.file, async () => {
       const reading = await readNasaFolder(metadata, raw, options, onProgress);
-      return reading ? [outcomeOf(metadata.file, reading, options)] : [];
+      return reading ? [nasaOutcome(metadata.file, reading, options)] : [];
     });
     if (found.length > 0) for (const source of [metadata, ...raw.values()]) sources.delete(source);
     outcomes.push(...found);
@@ -177,13 +177,12 @@ async function readAll(
 
 /** Reads a file, or every file of a folder or an archive, each recognised by its content. */
 export function readFiles(path: string, request: ReadRequest): Promise<FileOutcome[]> {
-  return attempt(path, async () => {
-    const stats = statOf(path);
-    if (stats.isDirectory()) return readAll(path, listFolder(path), request, 0);
+  const { label: file = path } = request;
+  return attempt(file, async () => {
+    const stats = onDisk(file, () => statSync(path));
+    if (stats.isDirectory()) return readAll(file, listFolder(path, file), request, 0);
     if (!stats.isFile())
-      throw new InputError('this is neither a file nor a folder. Save the data as a file first.', {
-        file: path,
-      });
-    return readFile(fileSource(path, stats.size), request, 0);
+      throw new InputError('this is neither a file nor a folder. Save the data as a file first.', { file });
+    return readFile(fileSource(path, file, stats.size), request, 0);
   });
 }

@@ -2,8 +2,10 @@ import type { ReadOptions } from '#shared/domain/reading.ts';
 import type { UnitRecord } from '#shared/domain/record.ts';
 import type { Spectrum } from '#shared/domain/spectrum.ts';
 import { InputError } from '#shared/errors.ts';
+import { countOf } from '#shared/format.ts';
 import { joinPieces, type Piece } from './join.ts';
 import { type FileOutcome, readFiles } from './read-files.ts';
+import { distinctNames } from './reading.ts';
 
 export interface ReadResult {
   /** `mixed` where the files of a folder or an archive differ. */
@@ -14,7 +16,7 @@ export interface ReadResult {
 }
 
 /** Joins what files gave into units. Bad files become warnings, unless there is no good one. */
-export function combine(outcomes: FileOutcome[]): ReadResult {
+export function combine(outcomes: FileOutcome[], options: ReadOptions): ReadResult {
   const read = outcomes.filter((outcome) => 'reading' in outcome);
   const problems = outcomes.flatMap((outcome) => ('problem' in outcome ? [outcome.problem] : []));
   if (read.length === 0) throw new InputError(problems.slice(0, 10).join('\n'));
@@ -27,7 +29,17 @@ export function combine(outcomes: FileOutcome[]): ReadResult {
   const pieces = read.flatMap(({ file, reading: { units, ownCount } }) =>
     units.map((record): Piece => ({ file, record, ownCount })),
   );
-  const units = Array.from(Map.groupBy(pieces, ({ record }) => record.name).values(), (own) => {
+  if (!options.name && !options.nameFrom && read.length > 1) {
+    const names = distinctNames(pieces.map(({ file, record: { name } }) => ({ file, name })));
+    pieces.forEach((piece, i) => (piece.record = { ...piece.record, name: names[i] }));
+  }
+  const groups = [...Map.groupBy(pieces, ({ record }) => record.name).values()];
+  const shared = groups.filter((own) => own.length > 1);
+  if (shared.length > 0) {
+    const others = shared.length > 1 ? `, as are ${countOf(shared.length - 1, 'other unit')}` : '';
+    warnings.push(`${shared[0][0].record.name} is joined from ${shared[0].length} files${others}.`);
+  }
+  const units = groups.map((own) => {
     if (own.length === 1) return own[0].record;
     const joined = joinPieces(own);
     warnings.push(...joined.warnings);
@@ -46,5 +58,5 @@ export async function readSource(
   options: ReadOptions = {},
   onProgress: (share: number) => void = () => {},
 ): Promise<ReadResult> {
-  return combine(await readFiles(path, { options, onProgress }));
+  return combine(await readFiles(path, { options, onProgress }), options);
 }

@@ -4,14 +4,15 @@ import { FLAG } from '#shared/domain/flags.ts';
 import { InputError } from '#shared/errors.ts';
 import { isSummary } from './formats/cycler.ts';
 import { CYCLERS, FORMATS } from './formats/index.ts';
+import { plainTable } from './formats/table.ts';
 import { locateHeader, previewOf } from './mapping/locate-header.ts';
 import { UnmappedError } from './mapping/plan.ts';
 import { nameFromFile, type Reading, toRecord } from './reading.ts';
 import { simplify } from './tables/header.ts';
 import { placeIn, quoted, type Table } from './tables/table.ts';
 
-/** Mappings that a user made before, by the signature of the columns. */
-export type RememberedMappings = Record<string, ReadOptions>;
+/** How a user mapped tables, by the signature of the columns. */
+export type Mappings = Record<string, ReadOptions>;
 
 /** A table that could not be read, with its top, so that a user can map its columns. */
 export class TableError extends InputError {
@@ -26,8 +27,12 @@ export class TableError extends InputError {
   }
 }
 
-/** Makes another of a record's quantities its health indicator. */
-export function withIndicator(record: UnitRecord, choice: string, file: string): UnitRecord {
+/** Makes the chosen one of the records' quantities their health indicator. */
+export function withIndicator(units: UnitRecord[], { valueColumn }: ReadOptions, file: string): UnitRecord[] {
+  return valueColumn ? units.map((unit) => reindicated(unit, valueColumn, file)) : units;
+}
+
+function reindicated(record: UnitRecord, choice: string, file: string): UnitRecord {
   const columns = { [record.indicator.key]: record.value, ...record.channels } as Record<
     string,
     Float64Array
@@ -52,31 +57,39 @@ export function withIndicator(record: UnitRecord, choice: string, file: string):
   });
 }
 
+function topOf(table: Table, { headerLine }: ReadOptions): TablePreview {
+  const exists = headerLine === 0 || table.head.some(({ line }) => line === headerLine);
+  return previewOf(table, locateHeader(table, exists ? { headerLine } : {}), {});
+}
+
 export async function readTable(
   table: Table,
   chosen: ReadOptions,
-  remembered: RememberedMappings = {},
+  mappings: Mappings = {},
 ): Promise<Reading> {
   if (table.head.length === 0) throw new InputError('the file is empty.', placeIn(table));
-  const preview = previewOf(table, locateHeader(table, {}), {});
-  const recalled = Object.hasOwn(remembered, preview.signature) ? remembered[preview.signature] : undefined;
-  const options = { ...recalled, ...chosen };
+  const preview = topOf(table, {});
+  const mapped = Object.hasOwn(mappings, preview.signature) ? mappings[preview.signature] : undefined;
+  const options = { ...mapped, ...chosen };
   try {
     for (const format of FORMATS) {
       const content = await format.read(table, options);
       if (!content) continue;
-      if (recalled)
-        content.warnings.push('Read with the mapping remembered from an earlier file with these columns.');
-      const mapping = { ...content.preview?.mapping, ...recalled };
+
+      // A table's reader has picked the indicator's column already; other formats yield a fixed set of quantities.
+      const units = format === plainTable ? content.units : withIndicator(content.units, options, table.file);
       return {
         ...content,
+        units,
         format: format.id,
-        preview: { ...preview, ...content.preview, signature: preview.signature, mapping, recalled },
+        preview: { ...preview, ...content.preview, signature: preview.signature, chosen: mapped },
       };
     }
     throw new InputError('its format is not known.', placeIn(table));
   } catch (error) {
-    throw error instanceof InputError ? new TableError(error, { ...preview, recalled }) : error;
+    throw error instanceof InputError
+      ? new TableError(error, { ...topOf(table, options), signature: preview.signature, chosen: mapped })
+      : error;
   }
 }
 
@@ -104,7 +117,7 @@ export async function readSheets(
   file: string,
   all: Table[],
   options: ReadOptions,
-  remembered?: RememberedMappings,
+  mappings?: Mappings,
 ): Promise<Reading[]> {
   const sheets = all.filter(
     ({ sheet = '' }) => !options.sheet || sheet.toLowerCase() === options.sheet.toLowerCase(),
@@ -128,7 +141,7 @@ export async function readSheets(
   const passedOver: [Table, TableError][] = [];
   for (const sheet of records.length ? joinedSheets(records) : sheets) {
     try {
-      read.push([sheet, await readTable(sheet, options, remembered)]);
+      read.push([sheet, await readTable(sheet, options, mappings)]);
     } catch (error) {
       if (!(error instanceof TableError && error.unmapped)) throw error;
       passedOver.push([sheet, error]);

@@ -1,3 +1,4 @@
+import { dirname, resolve, sep } from 'node:path';
 import { FLAG } from '#shared/domain/flags.ts';
 import type { ReadOptions, TablePreview } from '#shared/domain/reading.ts';
 import type { Channels, Indicator, TimeUnit, UnitRecord } from '#shared/domain/record.ts';
@@ -29,6 +30,20 @@ export interface Format {
 export function nameFromFile(file: string): string {
   const base = file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
   return base.replace(/(\.bdf)?(\.(?!\d\D)[a-z\d]{1,4})?(\.gz)?$/i, '').normalize() || base;
+}
+
+/** Files of one name in different folders are different cells, so their folders become part of their names. */
+export function distinctNames(units: { file: string; name: string }[]): string[] {
+  const folderOf = (file: string): string => resolve(dirname(file));
+  const byFile = units.filter(({ file, name }) => name === nameFromFile(file));
+  const renamed = new Map<object, string>();
+  for (const namesakes of Map.groupBy(byFile, ({ name }) => name).values()) {
+    const folders = namesakes.map(({ file }) => folderOf(file).split(sep));
+    const common = folders[0].findIndex((part, i) => folders.some((other) => other[i] !== part));
+    const start = common < 0 ? folders[0].length : common;
+    namesakes.forEach((unit, i) => renamed.set(unit, [...folders[i].slice(start), unit.name].join('/')));
+  }
+  return units.map((unit) => renamed.get(unit) ?? unit.name);
 }
 
 export interface Columns {

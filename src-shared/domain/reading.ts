@@ -5,6 +5,8 @@ import { TIME_UNITS } from './record.ts';
 export const LAYOUTS = ['long', 'wide', 'series'] as const;
 export type Layout = (typeof LAYOUTS)[number];
 
+export const TIME_COLUMN_UNITS = [...TIME_UNITS, 'minutes', 'seconds', 'milliseconds'] as const;
+export const NAME_SOURCES = ['file', 'folder'] as const;
 export const TRACKS = ['regular', 'checkups'] as const;
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export const DATE_ORDERS = ['day-first', 'month-first'] as const;
@@ -19,6 +21,8 @@ export const readOptionsSchema = z
   .object({
     /** The unit's name, for a file that has no unit column. Files given one name join into one unit. */
     name: z.string().trim().min(1).max(200),
+    /** With `folder`, the files of each folder make one unit. */
+    nameFrom: z.enum(NAME_SOURCES),
     layout: z.enum(LAYOUTS),
     /** The line of the headings; 0 where there are none. */
     headerLine: z.number().int().min(0),
@@ -27,8 +31,8 @@ export const readOptionsSchema = z
     timeColumn: column,
     /** The health indicator: a column of a table, or a quantity that a cycler's file yields. */
     valueColumn: column,
-    /** What the time column counts: cycles, s, min, h, days or weeks. */
-    timeUnit: z.enum([...TIME_UNITS, 'milliseconds', 'seconds', 'minutes']),
+
+    timeUnit: z.enum(TIME_COLUMN_UNITS),
     /** The unit that the indicator is written in, such as mAh. */
     valueUnit: unitSymbol,
     currentColumn: column,
@@ -49,13 +53,13 @@ export const readOptionsSchema = z
 
 export type ReadOptions = z.infer<typeof readOptionsSchema>;
 
-/** The top of a table, and the mapping that it was read with. */
+/** The top of a table, and the columns that it was read by. */
 export interface TablePreview {
   /** Alike for files of the same columns; a mapping is remembered under it. */
   signature: string;
   columns: string[];
   rows: string[][];
   mapping: ReadOptions;
-  /** The remembered choices that were applied. */
-  recalled?: ReadOptions;
+  /** The user's mapping for this signature, if there is one. */
+  chosen?: ReadOptions;
 }

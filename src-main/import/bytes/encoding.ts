@@ -38,10 +38,19 @@ const WINDOWS_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’
 
 /** UTF-8 where the bytes are that, else Windows-1252. Cell by cell, so files of mixed origin read too. */
 export function decodeCell(bytes: Buffer, onGuess: (text: string) => void): string {
-  if (isUtf8(bytes)) return bytes.toString().normalize();
+  if (isUtf8(bytes)) return bytes.toString();
   const text = bytes
     .toString('latin1')
     .replace(/[\x80-\x9f]/g, (c) => WINDOWS_EXTRAS[c.charCodeAt(0) - 0x80]);
   onGuess(text);
   return text;
+}
+
+/** Names that look alike must be alike: no-break spaces become plain ones, and invisible marks go. */
+export function tidy(text: string): string {
+  return text
+    .normalize()
+    .replace(/\p{Zs}/gu, ' ')
+    .replace(/[\u200b\u200e\u200f\u2060\ufeff\u00ad]/g, '')
+    .trim();
 }

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync, type Stats, statSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { InputError } from '#shared/errors.ts';
 import { formatBytes, LIMITS } from '../limits.ts';
 
@@ -35,10 +35,6 @@ export function onDisk<Value>(file: string, call: () => Value): Value {
   }
 }
 
-export function statOf(path: string): Stats {
-  return onDisk(path, () => statSync(path));
-}
-
 export function* sliceInChunks(source: SeekableSource, start: number, length: number): Iterable<Buffer> {
   for (let done = 0; done < length; done += CHUNK_BYTES) {
     yield source.slice(start + done, Math.min(CHUNK_BYTES, length - done));
@@ -46,13 +42,13 @@ export function* sliceInChunks(source: SeekableSource, start: number, length: nu
 }
 
 /** The size is fixed on opening, so a file that a cycler is still writing reads the same on each pass. */
-export function fileSource(path: string, size: number = statOf(path).size): SeekableSource {
+export function fileSource(path: string, file: string, size: number): SeekableSource {
   const source: SeekableSource = {
-    file: path,
+    file,
     size,
     chunks: () => sliceInChunks(source, 0, size),
     slice: (start, length) =>
-      onDisk(path, () => {
+      onDisk(file, () => {
         const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - start)));
         const descriptor = openSync(path, 'r');
         try {

@@ -27,7 +27,8 @@ export function cycleRecord(
   options: ReadOptions,
   warnings: string[],
 ): UnitRecord {
-  const noise = NOISE * cycles.reduce((most, { channels }) => Math.max(most, channels.charge_capacity_ah || 0), 0);
+  const noise =
+    NOISE * cycles.reduce((most, { channels }) => Math.max(most, channels.charge_capacity_ah || 0), 0);
   const judged = cycles.map((cycle) => (cycle.capacity > noise ? cycle : { ...cycle, capacity: NaN }));
   const flags = judgeCycles(judged, options.track, warnings);
   const channels: Record<string, Float64Array> = {};
@@ -43,7 +44,9 @@ export function cycleRecord(
       flags[i] |= FLAG.efficiency;
   });
   if (!judged.some(({ capacity }) => capacity > 0)) {
-    warnings.push('There is no discharge, so no capacity. (A current without a sign needs --state-column.)');
+    warnings.push(
+      'There is no discharge, so no capacity. If the current has no sign, choose the column that tells charge from discharge (--state-column).',
+    );
   }
   const time = cycles.map(({ number }) => number);
   const value = cycles.map(({ capacity }) => rounded(capacity));

@@ -45,7 +45,7 @@ export async function readSummary(
   };
   const rows: (CycleSummary & { date: DateReadings })[] = [];
   const warnings: string[] = [];
-  await scanData(table, header, cycle, (row) => {
+  await scanData(table, header, cycle, warnings, (row) => {
     if (row.unfinished && row.width <= discharge.index) {
       warnings.push(`The last line (${row.line}) is cut off and was left out.`);
       return;

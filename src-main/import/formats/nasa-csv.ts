@@ -36,7 +36,8 @@ export async function readNasaTable(table: Table, header: Header, rawFiles?: Raw
     return value;
   };
   const cells = new Map<string, Entry[]>();
-  await scanData(table, header, order ?? capacity, (row) => {
+  const warnings: string[] = [];
+  await scanData(table, header, order ?? capacity, warnings, (row) => {
     const name = row.text(cell.index);
     const kind = row.text(type.index).toLowerCase();
     if (!['charge', 'discharge', 'impedance'].includes(kind) || !name) {
@@ -64,7 +65,6 @@ export async function readNasaTable(table: Table, header: Header, rawFiles?: Raw
     });
   });
 
-  const warnings: string[] = [];
   if (rawFiles) {
     const logged = [...cells.values()].flat().filter((entry) => entry.type !== 'impedance');
     for (const entry of logged) entry.totals = await rawFiles(entry.filename, entry.type);

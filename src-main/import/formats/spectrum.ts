@@ -1,6 +1,7 @@
 import type { Spectrum } from '#shared/domain/spectrum.ts';
 import { InputError } from '#shared/errors.ts';
 import { countOf } from '#shared/format.ts';
+import { median } from '../../engine/math/statistics.ts';
 import { LIMITS } from '../limits.ts';
 import { locateHeader, previewOf } from '../mapping/locate-header.ts';
 import type { Content, Format } from '../reading.ts';
@@ -111,17 +112,17 @@ export async function readSpectra(
   return { units: [], spectra, warnings, otherRows, preview: previewOf(table, header, {}) };
 }
 
-/** Three bare columns are a spectrum if the first moves by like factors over two decades or more. */
+/** Three bare columns are a spectrum if the first moves by a steady factor over two decades or more. */
 function bareColumns({ head }: Table, header: Header): SpectrumColumns | undefined {
+  if (header.columns.length !== 3) return undefined;
   const values = head
     .filter(({ line }) => line > header.line)
     .map(({ cells }) => parseNumber(cells[0], 'either') ?? NaN);
-  const steps = values.slice(1, 12).map((value, i) => Math.log(value / values[i]));
-  const isGeometric =
-    steps.length >= FEWEST_POINTS - 1 && steps.every((step) => step / steps[0] > 0.5 && step / steps[0] < 2);
-  if (header.columns.length !== 3 || !isGeometric || Math.max(...values) < 100 * Math.min(...values))
-    return undefined;
-  if (Math.abs(steps[0]) < 0.04) return undefined;
+  const steps = values.slice(1).map((value, i) => Math.log(value / values[i]));
+  const usual = median(steps.filter(Number.isFinite));
+  const steady = steps.filter((step) => Math.abs(step / usual - 1) < 0.4).length;
+  const decades = Math.abs(usual * steady) / Math.LN10;
+  if (!(steady > 0.8 * steps.length && decades > 1.9)) return undefined;
   const [frequency, real, imaginary] = header.columns;
   return { frequency, real, imaginary };
 }

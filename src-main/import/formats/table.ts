@@ -2,7 +2,7 @@ import type { ReadOptions } from '#shared/domain/reading.ts';
 import { sliceRows, type UnitRecord } from '#shared/domain/record.ts';
 import { InputError } from '#shared/errors.ts';
 import { type LocatedHeader, locateHeader, previewOf } from '../mapping/locate-header.ts';
-import { Gatherer, type Plan, scanData } from '../mapping/long-table.ts';
+import { Gatherer, type Plan, scanData, SUMMARY } from '../mapping/long-table.ts';
 import { Planner, UnmappedError } from '../mapping/plan.ts';
 import type { Content, Format } from '../reading.ts';
 import type { Column } from '../tables/header.ts';
@@ -29,15 +29,20 @@ async function readMeasurements(table: Table, header: LocatedHeader, options: Re
   const planner = new Planner(table, header, options);
   const plans = planner.plans();
   if (plans.length === 0) throw new UnmappedError('no column holds measurements.', placeIn(table));
-  const [{ time, value }] = plans;
+  const { warnings } = planner;
+  const [{ time, date, value }] = plans;
   const gatherers = plans.map((plan) => new Gatherer(table, plan));
-  await scanData(table, header, time ?? value.column, (row) => {
+  await scanData(table, header, time ?? date ?? value.column, warnings, (row) => {
     for (const gatherer of gatherers) gatherer.add(row);
   });
 
-  const { warnings } = planner;
   let units = gatherers.flatMap((gatherer) => gatherer.records(options, warnings));
   if (plans.length > 1) units = units.map(withoutTail).filter((unit) => unit.time.length > 0);
+  const summary = units.find(
+    ({ name, time }) => SUMMARY.test(name) && (time.length === 1 || plans.length > 1),
+  );
+  if (summary) warnings.push(`${quoted(summary.name)} is a summary, not a unit, and was left out.`);
+  units = units.filter((unit) => unit !== summary);
   if (units.length === 0) throw new UnmappedError('there are headings but no measurements.', placeIn(table));
   if (new Set(units.map(({ name }) => name)).size < units.length) {
     throw new InputError(

@@ -1,10 +1,11 @@
 import type { ReadOptions, TablePreview } from '#shared/domain/reading.ts';
 import { InputError } from '#shared/errors.ts';
+import { median } from '../../engine/math/statistics.ts';
 import { isDate, readDate } from '../tables/dates.ts';
-import { type Header, headerOf, parseHeading, simplify } from '../tables/header.ts';
-import { isMissing, looksNumeric } from '../tables/numbers.ts';
+import { type Header, headerAt, headerOf, parseHeading, simplify } from '../tables/header.ts';
+import { looksNumeric } from '../tables/numbers.ts';
 import { type HeadRow, placeIn, type Table } from '../tables/table.ts';
-import { parseUnit } from '../tables/units.ts';
+
 import { isKnownHeading } from './vocabulary.ts';
 
 export interface LocatedHeader extends Header {
@@ -24,56 +25,50 @@ function numbered(table: Table, line: number): LocatedHeader {
   return { line, columns, named: false };
 }
 
-/** Takes in a row of units below the headings. */
-function named(table: Table, row: HeadRow): LocatedHeader {
-  const below = table.head[table.head.indexOf(row) + 1];
-  const symbols = below?.cells.map((cell) => cell.replace(/^[([](.*)[)\]]$/, '$1')) ?? [];
-  const hasUnits = symbols.some(parseUnit) && !symbols.some(isDatum);
-  if (!hasUnits) return { ...headerOf(row), named: true };
-  const cells = row.cells.map((cell, i) => (isMissing(symbols[i] ?? '') ? cell : `${cell} (${symbols[i]})`));
-  return { ...headerOf({ line: below.line, cells }), named: true };
+function knownHeadings(row: HeadRow): number {
+  return headerOf(row).columns.filter(isKnownHeading).length;
+}
+
+function isData({ cells }: HeadRow): boolean {
+  return cells.some(isDatum);
+}
+
+/** Where among the rows the headings are, given where the data starts; -1 if there are none. */
+function headingsAt(rows: HeadRow[], start: number, width: number): number {
+  // Cells numbered 1, 2, 3 make the headings of a wide table look like data.
+  const [first, second] = rows.slice(start);
+  if (second && isKnownHeading(headerOf(first).columns[0]) && isDatum(second.cells[0])) return start;
+  const above = rows.slice(0, start);
+  const counts = above.map((row) => (isData(row) ? 0 : knownHeadings(row)));
+  const most = Math.max(0, ...counts);
+  if (most >= 2) return counts.lastIndexOf(most);
+  const last = above.findLastIndex((row) => !isData(row) && 2 * row.cells.length > width);
+  return last > 0 && headerAt(rows, last - 1).line === rows[last].line ? last - 1 : last;
 }
 
 /** The headings of a table of no known format, below any titles and notes. */
 export function locateHeader(table: Table, { headerLine }: ReadOptions): LocatedHeader {
-  const rows = table.head.slice(0, PREAMBLE_ROWS);
+  const { head } = table;
   if (headerLine) {
-    const row = table.head.find(({ line }) => line === headerLine);
-    if (!row) throw new InputError('there are no headings on this line.', placeIn(table, headerLine));
-    return named(table, row);
+    const position = head.findIndex(({ line }) => line === headerLine);
+    if (position < 0) throw new InputError('there are no headings on this line.', placeIn(table, headerLine));
+    return { ...headerAt(head, position), named: true };
   }
-  const isData = ({ cells }: HeadRow): boolean => cells.some(isDatum);
+  const rows = head.slice(0, PREAMBLE_ROWS);
+  // The last rows of a wide table are narrow, as its short-lived units have ended.
   const widths = rows
     .filter(isData)
-    .map(({ cells }) => cells.length)
-    .sort((a, b) => a - b);
-  const width = widths[widths.length >> 1] ?? 0;
+    .slice(0, 40)
+    .map(({ cells }) => cells.length);
+  const width = widths.length > 0 ? median(widths) : 0;
   // A note such as "Rated capacity, 2" has a number too, but is narrower or is followed by more text.
-  const start = rows.findIndex((row, i) => row.cells.length >= width && rows.slice(i, i + 3).every(isData));
-  if (headerLine === 0) return numbered(table, start > 0 ? rows[start - 1].line : 0);
-
-  const above = start < 0 ? rows : rows.slice(0, start + 1);
-  const knownCount = (row: HeadRow): number =>
-    row.cells.length < width && isData(row) ? 0 : headerOf(row).columns.filter(isKnownHeading).length;
-  const counts = above.map((row, i) =>
-    i === start && !isKnownHeading(headerOf(row).columns[0]) ? 0 : knownCount(row),
-  );
-  const most = Math.max(0, ...counts.slice(0, start < 0 ? undefined : start));
-  if (most >= 2) return named(table, above[counts.lastIndexOf(most, start < 0 ? undefined : start - 1)]);
-  // Cells numbered 1, 2, 3 make the headings of a wide table look like data.
-  if (
-    start >= 0 &&
-    counts[start] > 0 &&
-    above[start].cells[0] !== rows[start + 1]?.cells[0] &&
-    rows[start + 1]?.cells.slice(0, 1).every(isDatum)
-  ) {
-    return named(table, above[start]);
-  }
-  const candidates = above.filter((row) => !isData(row) && 2 * row.cells.length > width);
-  const last = candidates.at(-1);
-  if (!last) return numbered(table, start > 0 ? rows[start - 1].line : 0);
-  const isUnitRow = candidates.length > 1 && last.cells.slice(1).every((cell) => parseUnit(cell));
-  return named(table, isUnitRow ? candidates[candidates.length - 2] : last);
+  const found = rows.findIndex((row, i) => row.cells.length >= width && rows.slice(i, i + 3).every(isData));
+  const start = found < 0 ? rows.length : found;
+  const position = headerLine === 0 ? -1 : headingsAt(rows, start, width);
+  if (position >= 0) return { ...headerAt(head, position), named: true };
+  let first = Math.max(0, found);
+  while (first > 0 && isData(rows[first - 1]) && isDatum(rows[first - 1].cells[0])) first--;
+  return numbered(table, first > 0 ? rows[first - 1].line : 0);
 }
 
 export function previewOf(table: Table, { line, columns }: Header, mapping: ReadOptions): TablePreview {

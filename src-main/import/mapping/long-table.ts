@@ -141,19 +141,25 @@ export class Gatherer {
   }
 }
 
-/** Streams the rows that hold data, passing over comments and repeats of the headings. */
+/** What a spreadsheet's summary row is called. */
+export const SUMMARY = /^((grand )?total|sum|mean|average|summe|mittelwert):?$/i;
+
+/** Streams the rows that hold data, passing over comments, summary rows and repeats of the headings. */
 export async function scanData(
   table: Table,
   header: Header,
   key: Column,
+  warnings: string[],
   visit: (row: Row) => void,
 ): Promise<void> {
   const width = header.columns.length;
   await table.scan(header.line, (row) => {
     const value = row.number(key.index);
     if (value === undefined || Number.isNaN(value)) {
-      if (row.text(0).startsWith('#') && !isMissing(row.text(0))) return;
+      const label = row.text(0);
+      if (label.startsWith('#') && !isMissing(label)) return;
       if (value === undefined && simplify(row.text(key.index)) === simplify(key.heading)) return;
+      if (SUMMARY.test(label)) return void warnings.push(`The summary row ${quoted(label)} was left out.`);
     }
     if (row.width > width && row.number(width) !== undefined && row.text(width) !== '') {
       const cause = `it has ${row.width} values under ${width} headings. Is a comma both separator and decimal mark?`;

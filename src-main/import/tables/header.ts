@@ -41,6 +41,18 @@ export function headerOf({ line, cells }: HeadRow): Header {
   return { line, columns: cells.map(parseHeading) };
 }
 
+/** The headings of a row of the head, with their units if the next row has those. */
+export function headerAt(head: HeadRow[], position: number): Header {
+  const [row, below] = head.slice(position, position + 2);
+  const symbols = below?.cells.map((cell) => cell.replace(/^[([](.*)[)\]]$/, '$1')) ?? [];
+  const isUnit = (symbol: string): boolean => parseUnit(symbol) !== undefined;
+  if (!symbols.some(isUnit) || symbols.some((symbol) => /^[-+]?[.,]?\d/.test(symbol))) return headerOf(row);
+  const cells = row.cells.map((cell, i) =>
+    isUnit(symbols[i] ?? '') && !parseHeading(cell, i).unit ? `${cell} (${symbols[i]})` : cell,
+  );
+  return headerOf({ line: below.line, cells });
+}
+
 /**
  * The first column to match a pattern, earlier patterns first. One in a unit of another quantity is passed
  * over, so that "Capacity (mAh/g)" is no capacity.
@@ -71,7 +83,7 @@ function textRows(head: HeadRow[]): Header[] {
   if (known) return known;
   const isText = ({ cells }: HeadRow): boolean =>
     cells.length > 1 && !cells.some((cell) => /^[-+]?[\d.,]+(e[-+]?\d+)?$/i.test(cell));
-  const headers = head.filter(isText).map(headerOf);
+  const headers = head.flatMap((row, i) => (isText(row) ? [headerAt(head, i)] : []));
   parsedHeads.set(head, headers);
   return headers;
 }

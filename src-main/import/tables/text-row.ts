@@ -1,5 +1,5 @@
 import { InputError } from '#shared/errors.ts';
-import { decodeCell } from '../bytes/encoding.ts';
+import { decodeCell, tidy } from '../bytes/encoding.ts';
 import { LIMITS } from '../limits.ts';
 import { type DecimalMark, parseCell, scanNumber } from './numbers.ts';
 import type { Row } from './table.ts';
@@ -154,7 +154,7 @@ export class TextRow implements Row {
     const text =
       high < 0x80
         ? bytes.toString('latin1', start, end)
-        : decodeCell(bytes.subarray(start, end), (guess) => this.noteGuess(guess)).trim();
+        : tidy(decodeCell(bytes.subarray(start, end), (guess) => this.noteGuess(guess)));
     return (this.lastText = this.escaped[column] ? text.replaceAll('""', '"').trim() : text);
   }
 
@@ -174,7 +174,7 @@ export class TextRow implements Row {
   }
 
   private noteGuess(text: string): void {
-    if (this.guessed.size < 1000) this.guessed.add(text);
+    if (this.guessed.size < 1000) this.guessed.add(tidy(text));
   }
 
   error(cause: string): InputError {

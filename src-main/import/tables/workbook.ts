@@ -1,5 +1,6 @@
 import type { ReadOptions } from '#shared/domain/reading.ts';
 import { InputError } from '#shared/errors.ts';
+import { tidy } from '../bytes/encoding.ts';
 import type { Source } from '../bytes/source.ts';
 import type { Member } from '../bytes/zip.ts';
 import { formatBytes, LIMITS } from '../limits.ts';
@@ -94,10 +95,9 @@ async function readStrings(source: Source | undefined): Promise<string[]> {
 /** Dates, durations and percentages become the text that a CSV file would have. */
 function cellValue({ strings, styles, epoch }: Workbook, tag: string, content: string): string | number {
   const type = attribute(tag, ' t=');
-  if (type === 's') return (strings[Number(content)] ?? '').trim().normalize();
+  if (type === 's') return tidy(strings[Number(content)] ?? '');
   const value = content === '' || (type !== undefined && type !== 'n') ? NaN : Number(content);
-  if (!Number.isFinite(value))
-    return type === 'b' ? String(content === '1') : unescapeXml(content).trim().normalize();
+  if (!Number.isFinite(value)) return type === 'b' ? String(content === '1') : tidy(unescapeXml(content));
   const style = styles[Number(attribute(tag, ' s='))];
   if (style === undefined) return value;
   if (style === 'percent') return `${Number((100 * value).toPrecision(15))}%`;

@@ -1,5 +1,106 @@
 import type { Command } from 'commander';
+import type { Direction } from '#shared/domain/criterion.ts';
+import { describeChanges, type ImportResult, type PastImport } from '#shared/domain/importing.ts';
+import { InputError } from '#shared/errors.ts';
+import { importFiles } from '../../../services/importing/import-files.ts';
+import { OPTIONS, toCount, toNumber } from '../options.ts';
+import { printJson, printLine, printTable, warn } from '../output.ts';
+import { addReadingOptions, readingFrom } from '../reading-options.ts';
+import { withBackend, withWorkspace, type WorkspaceOptions } from '../with-workspace.ts';
+
+interface Options extends WorkspaceOptions {
+  threshold?: string;
+  rated?: number;
+  direction?: Direction;
+  confirmations?: number;
+  at?: number;
+  allOrNothing?: boolean;
+  history?: boolean;
+  undo?: number;
+  json?: boolean;
+}
 
 export function define(command: Command): void {
-  command.description('Not built yet.');
+  command
+    .description(
+      'Add files, folders or archives to a workspace, which is made if need be. Only what is new is added.',
+    )
+    .argument('[file...]')
+    .addOption(OPTIONS.threshold())
+    .addOption(OPTIONS.rated())
+    .addOption(OPTIONS.direction())
+    .addOption(OPTIONS.confirmations())
+    .option(
+      '--at <time>',
+      "when an impedance spectrum was taken (default: the unit's last measurement)",
+      toNumber,
+    )
+    .option('--all-or-nothing', 'import nothing if any file is refused')
+    .option('--history', 'list past imports')
+    .option('--undo <import>', 'take back an import, by its number in the history', toCount)
+    .addOption(OPTIONS.workspace())
+    .addOption(OPTIONS.jobs())
+    .addOption(OPTIONS.json());
+  addReadingOptions(command);
+
+  command.action(async (paths: string[], options: Options) => {
+    const { history, undo } = options;
+    if (Number(paths.length > 0) + Number(history ?? false) + Number(undo !== undefined) !== 1) {
+      throw new InputError('give either files to import, or --history, or --undo.');
+    }
+    if (history)
+      return printHistory(await withWorkspace(options, ({ call }) => call('imports.list', {})), options);
+    if (undo === undefined) return importPaths(paths, options);
+    await withWorkspace(options, ({ call }) => call('imports.undo', { id: undo }));
+    return options.json ? printJson({ undone: undo }) : printLine(`Import ${undo} was undone.`);
+  });
+}
+
+async function importPaths(paths: string[], options: Options): Promise<void> {
+  const reading = readingFrom(options);
+  const { refusedPaths, ...result } = await withBackend(options, (backend) =>
+    importFiles(backend, {
+      ...options,
+      paths,
+      reading,
+      workspace: options.workspace ?? backend.defaultWorkspace(),
+    }),
+  );
+  [
+    ...result.warnings,
+    ...result.remarks,
+    ...result.problems.map((problem) => `Not imported: ${problem}`),
+  ].forEach(warn);
+  if (options.json) printJson(result);
+  else printResult(result);
+  if (refusedPaths.length > 0)
+    throw new InputError(`${refusedPaths.join(', ')} could not be imported. The other files were.`);
+}
+
+function printResult({ id, units }: ImportResult): void {
+  printTable(
+    ['Unit', 'Change', 'Added', 'Measurements', 'Spectra added'],
+    units.map(({ name, change, added, total, spectra }) => [
+      name,
+      change,
+      ...[added, total, spectra].map(String),
+    ]),
+  );
+  printLine(
+    `${describeChanges(units)}.${id === null ? '' : ` To take it back: cellspan import --undo ${id}`}`,
+  );
+}
+
+function printHistory(imports: PastImport[], { json }: Options): void {
+  if (json) return printJson({ imports });
+  printTable(
+    ['Import', 'Date (UTC)', 'Units', 'Added', 'Spectra', 'State', 'Files'],
+    imports.map(({ id, createdAt, undoneAt, units, added, spectra, files }) => [
+      String(id),
+      createdAt.slice(0, 16).replace('T', ' '),
+      ...[units, added, spectra].map(String),
+      undoneAt ? 'undone' : 'in force',
+      files.length > 1 ? `${files[0]} and ${files.length - 1} more` : files.join(),
+    ]),
+  );
 }

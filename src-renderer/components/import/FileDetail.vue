@@ -1,0 +1,100 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { sketchChart } from '#shared/charts/imports.ts';
+import { type FilePreview, formatLabel } from '#shared/domain/importing.ts';
+import { countOf } from '#shared/format.ts';
+import { useImporting } from '../../stores/importing.ts';
+import ChartPanel from '../common/ChartPanel.vue';
+import NoticeBox from '../common/NoticeBox.vue';
+import TextField from '../common/TextField.vue';
+import MappingForm from './MappingForm.vue';
+import SpectrumPanel from './SpectrumPanel.vue';
+import SpectrumTarget from './SpectrumTarget.vue';
+import TableTop from './TableTop.vue';
+import { withoutFlags } from './wording.ts';
+
+const { file } = defineProps<{
+  file: FilePreview;
+  threshold?: number;
+  canName: boolean;
+  arriving: readonly string[];
+}>();
+const importing = useImporting();
+
+const name = computed({
+  get: () => importing.targets[file.key]?.name ?? '',
+  set: (text) => importing.aim(file.key, { name: text.trim() ? text : undefined }),
+});
+const facts = computed(() => {
+  const { format, unitCount, sketches, spectrumCount } = file;
+  const shown = unitCount > sketches.length ? `, the first ${sketches.length} drawn` : '';
+  return [
+    format && formatLabel(format),
+    unitCount > 0 && countOf(unitCount, 'unit') + shown,
+    spectrumCount > 0 && countOf(spectrumCount, 'spectrum', 'spectra'),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+});
+</script>
+
+<template>
+  <section class="stack grow detail" aria-label="File" tabindex="0">
+    <div class="row">
+      <h3 class="clipped">{{ file.file }}</h3>
+      <span class="muted grow">{{ facts }}</span>
+      <TextField
+        v-if="file.unitCount === 1 && canName"
+        v-model="name"
+        label="Unit name"
+        :placeholder="file.sketches[0].name"
+        inline
+      />
+      <SpectrumTarget
+        v-else-if="file.unitCount === 0 && file.spectrum"
+        :file-key="file.key"
+        :arriving="arriving"
+      />
+    </div>
+    <NoticeBox v-if="file.problem" kind="error">{{ withoutFlags(file.problem) }}</NoticeBox>
+    <NoticeBox v-for="warning in file.warnings.slice(0, 8)" :key="warning" kind="warning">{{
+      withoutFlags(warning)
+    }}</NoticeBox>
+    <slot />
+    <div class="beside">
+      <ChartPanel
+        v-if="file.sketches.some(({ time }) => time.length)"
+        class="wide"
+        :chart="sketchChart(file.sketches, threshold)"
+        :height="190"
+      />
+      <SpectrumPanel v-if="file.spectrum" class="wide" :spectrum="file.spectrum" :height="190" />
+      <MappingForm v-if="file.unitCount > 0 || !file.spectrum" :file="file" />
+    </div>
+    <TableTop v-if="file.table" :table="file.table" />
+  </section>
+</template>
+
+<style scoped>
+.detail {
+  gap: 8px;
+  overflow: auto;
+}
+.detail > * {
+  flex: none;
+}
+h3 {
+  max-width: 45%;
+}
+.beside {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 8px;
+}
+.beside > * {
+  flex: 2 1 330px;
+}
+.beside > .wide {
+  flex: 3 1 400px;
+}
+</style>

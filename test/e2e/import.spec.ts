@@ -1,0 +1,86 @@
+import { expect, expectAccessible, test } from '../support/app.ts';
+import { arbinExport, fading, semicircle } from '../support/cycler.ts';
+
+const dialogOf = (page) => page.getByRole('dialog', { name: 'Import measurements' });
+
+async function openDialog(page) {
+  await page
+    .getByRole('button', { name: /^Import/ })
+    .first()
+    .click();
+  return dialogOf(page);
+}
+
+async function choose(page, button, paths) {
+  const dialog = await openDialog(page);
+  const chooser = page.waitForEvent('filechooser');
+  await dialog.getByRole('button', { name: button }).click();
+  await (await chooser).setFiles(paths);
+  return dialog;
+}
+
+async function finish(dialog, threshold) {
+  if (threshold) await dialog.getByLabel('Threshold', { exact: true }).fill(threshold);
+  await dialog.getByRole('button', { name: 'Import', exact: true }).click();
+  await expect(dialog).toBeHidden();
+}
+
+test('a folder of exports joins into one unit past a bad file, takes a spectrum, and can be undone', async ({
+  page,
+  app,
+}) => {
+  app.folder.write('cell/march.csv', arbinExport(fading(5)));
+  app.folder.write('cell/april.csv', arbinExport(fading(4, 1.95), { start: Date.UTC(2024, 3, 20) / 1000 }));
+  app.folder.write('cell/raw.res', Buffer.concat([Buffer.of(0, 1, 0, 0), Buffer.from('Standard Jet DB')]));
+  let dialog = await choose(page, 'Choose a folder…', app.folder.path('cell'));
+  await expect(dialog).toContainText('2 new units: 9 measurements to add. 1 file will be left out.');
+  await dialog.getByRole('button', { name: 'raw.res' }).click();
+  await expect(dialog.getByRole('alert')).toContainText('cell/raw.res: this is an Arbin database');
+  await dialog.getByRole('button', { name: 'march.csv' }).click();
+  await dialog.getByLabel('Units', { exact: true }).selectOption('One for each folder');
+  await expect(dialog).toContainText('1 new unit: 9 measurements');
+  await expectAccessible(page);
+  await finish(dialog, '1.6');
+
+  dialog = await choose(page, 'Choose files…', app.folder.write('sweep.csv', semicircle().join('\n')));
+  await expect(dialog).toContainText('Re 20 mΩ, Rct 30 mΩ');
+  await dialog.getByLabel('Attach to').selectOption('cell');
+  await dialog.getByLabel('Cycle', { exact: true }).fill('4');
+  await finish(dialog);
+
+  await page.getByRole('link', { name: 'cell', exact: true }).click();
+  const sources = page.getByRole('region', { name: 'Source files' });
+  await expect(sources.getByRole('row').nth(1)).toContainText(/1 to 5\s*cell\/march\.csv/);
+  await expect(sources.getByRole('row').nth(2)).toContainText(/6 to 9\s*cell\/april\.csv/);
+  await expect(page.getByRole('region', { name: 'Nyquist plot' })).toContainText('cycle 4, sweep.csv');
+
+  await app.goTo('Fleet');
+  dialog = await openDialog(page);
+  await dialog.getByRole('button', { name: /^Undo cell/ }).click();
+  await expect(dialog.getByRole('cell', { name: 'Undone' })).toBeVisible();
+  expect(await app.call('units.list')).toEqual([]);
+});
+
+test('columns that were mapped by hand are remembered for the next such file', async ({ page, app }) => {
+  const table = (name) =>
+    ['Probe;Woche;Spiel;Notiz', ...[1, 2, 3].map((week) => `${name};${week};0,${week}5;${7 * week}`)].join(
+      '\n',
+    );
+  let dialog = await choose(page, 'Choose files…', app.folder.write('a.csv', table('Lager A')));
+  await expect(dialog.getByRole('alert')).toContainText('is missing');
+  await dialog.getByLabel('Unit column').selectOption('Probe');
+  await dialog.getByLabel('Time column').selectOption('Woche');
+  await dialog.getByLabel('Time counts').selectOption('weeks');
+  await dialog.getByLabel('Health indicator').selectOption('Spiel');
+  await expect(dialog).toContainText('1 new unit: 3 measurements');
+  await finish(dialog, '0,9');
+
+  dialog = await choose(page, 'Choose files…', app.folder.write('b.csv', table('Lager B')));
+  await expect(dialog).toContainText('Remembered from a file with these columns.');
+  await finish(dialog, '0.9');
+  const units = await app.call('units.list');
+  expect(units.map(({ name, timeUnit, criterion }) => [name, timeUnit, criterion.direction])).toEqual([
+    ['Lager A', 'weeks', 'rising'],
+    ['Lager B', 'weeks', 'rising'],
+  ]);
+});
