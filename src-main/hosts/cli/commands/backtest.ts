@@ -1,5 +1,184 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, extname, resolve } from 'node:path';
 import type { Command } from 'commander';
+import {
+  type Contender,
+  type Criteria,
+  DEFAULT_METHODS,
+  type Schedule,
+  type Weights,
+} from '#shared/domain/backtest.ts';
+import type { BankInfo } from '#shared/domain/bank.ts';
+import type { Direction } from '#shared/domain/criterion.ts';
+import type { MethodInfo } from '#shared/domain/forecast.ts';
+import { rankMethods } from '#shared/domain/ranking.ts';
+import { InputError } from '#shared/errors.ts';
+import { backtestFiles, saveTable } from '../../../services/backtest-files.ts';
+import { type BacktestData, checkContenders, loadBacktest } from '../../../services/backtesting.ts';
+import type { Compute } from '../../../services/compute.ts';
+import { listMethods } from '../../../services/method-catalogue.ts';
+import { addBacktestOptions } from '../backtest-options.ts';
+import { printRanking, warnOfGaps } from '../backtest-output.ts';
+import { addSettingOptions, settingsFrom } from '../method-options.ts';
+import { collect, OPTIONS } from '../options.ts';
+import { printJson, progressWatch, showProgress, warn } from '../output.ts';
+import { addReadingOptions, readingFrom } from '../reading-options.ts';
+import { withCompute } from '../with-compute.ts';
+import { withWorkspace } from '../with-workspace.ts';
+
+interface Options extends Criteria {
+  bank?: string;
+  workspace?: string;
+  threshold?: string;
+  rated?: number;
+  direction?: Direction;
+  confirmations?: number;
+  method?: string[];
+  folds?: number;
+  start: number;
+  points: number;
+  seed: number;
+  seeds: number;
+  weights: Weights;
+  jobs?: number;
+  json?: boolean;
+  csv?: string;
+  forecastsCsv?: string;
+}
 
 export function define(command: Command): void {
-  command.description('Not built yet.');
+  const catalogue = listMethods();
+  command
+    .description(
+      "Rank methods by forecasting units whose lives are known: those in files, or in a workspace's bank.",
+    )
+    .argument('[file...]', 'units that ran to failure; no workspace is touched')
+    .addOption(OPTIONS.threshold())
+    .addOption(OPTIONS.rated())
+    .addOption(OPTIONS.direction())
+    .addOption(OPTIONS.confirmations())
+    .option('--bank <name>', "instead of files, a workspace's bank; the result is stored there")
+    .addOption(OPTIONS.workspace())
+    .option(
+      '--method <ids>',
+      `separated by commas, or "all" (default: ${DEFAULT_METHODS.join(',')})`,
+      collect,
+    )
+    .addOption(OPTIONS.seed());
+  addBacktestOptions(command);
+  command
+    .addOption(OPTIONS.jobs())
+    .addOption(OPTIONS.json())
+    .option('--csv <file>', 'write the ranked metrics as CSV')
+    .option('--forecasts-csv <file>', 'write every forecast as CSV');
+  addSettingOptions(command, catalogue);
+  addReadingOptions(command);
+
+  command.action(async (files: string[], options: Options) => {
+    const methods = contendersFrom(options, catalogue);
+    const { folds = null, start, points } = options;
+    const seeds = Array.from({ length: options.seeds }, (_, i) => options.seed + i);
+    const schedule = { folds, start, points, seeds };
+    checkTargets(options, files);
+    await (files.length > 0
+      ? fromFiles(files, methods, schedule, options)
+      : fromBank(methods, schedule, options));
+  });
+}
+
+function contendersFrom(options: Options, catalogue: readonly MethodInfo[]): Contender[] {
+  const named = (options.method ?? DEFAULT_METHODS).flatMap((list) => list.toLowerCase().split(','));
+  const ids = named.flatMap((id) => (id.trim() === 'all' ? catalogue.map((known) => known.id) : id.trim()));
+  const settings = settingsFrom(options, catalogue, ids);
+  return checkContenders([...new Set(ids)].map((method) => ({ method, settings })));
+}
+
+/** Before the work, which may be long. */
+function checkTargets({ csv, forecastsCsv }: Options, inputs: readonly string[]): void {
+  if (csv !== undefined && forecastsCsv !== undefined && resolve(csv) === resolve(forecastsCsv))
+    throw new InputError('--csv and --forecasts-csv need a file each.', { file: csv });
+  for (const file of [csv, forecastsCsv].filter((target) => target !== undefined)) {
+    if (!existsSync(dirname(resolve(file)))) throw new InputError('its folder does not exist.', { file });
+    if (!existsSync(resolve(file))) continue;
+    const target = statSync(resolve(file), { bigint: true });
+    const isTarget = (input: string): boolean => {
+      const source = statSync(input, { bigint: true, throwIfNoEntry: false });
+      return source?.ino === target.ino && source.dev === target.dev;
+    };
+    if (target.isDirectory()) throw new InputError('this is a folder; name a file.', { file });
+    if (inputs.some(isTarget) || extname(file).startsWith('.cellspan'))
+      throw new InputError('the table would overwrite this data; name another file.', { file });
+  }
+}
+
+function fromFiles(
+  files: string[],
+  methods: Contender[],
+  schedule: Schedule,
+  options: Options,
+): Promise<void> {
+  const { threshold, rated, direction, confirmations } = options;
+  if (options.bank !== undefined || options.workspace !== undefined)
+    throw new InputError("Give either files, or --bank and --workspace for a workspace's bank.");
+  if (threshold === undefined) throw new InputError('A backtest of files needs --threshold.');
+  const reading = readingFrom(options);
+  const request = { files, reading, threshold, rated, direction, confirmations, methods, schedule };
+  return withCompute(options.jobs, async (compute) => {
+    const { data, warnings } = await backtestFiles(compute, request, progressWatch('Backtesting'));
+    await present(compute, data, methods, warnings, options);
+  });
+}
+
+function fromBank(methods: Contender[], schedule: Schedule, options: Options): Promise<void> {
+  const stray = (['threshold', 'rated', 'direction', 'confirmations'] as const).find((key) => key in options);
+  if (stray)
+    throw new InputError(`--${stray} goes with files, given as arguments. A workspace's bank has its own.`);
+  if (options.bank === undefined && options.workspace === undefined)
+    throw new InputError("Give files and --threshold, or --bank NAME for a workspace's bank.");
+  return withWorkspace(options, async (backend) => {
+    const { db, compute } = backend.context();
+    checkTargets(options, [db.path]);
+    const bank = chooseBank(await backend.call('banks.list', {}), options.bank);
+    const id = await backend.call('backtests.run', { bankId: bank.id, methods, ...schedule });
+    await present(compute, loadBacktest(db, id), methods, [], options);
+  });
+}
+
+function chooseBank(banks: readonly BankInfo[], name: string | undefined): BankInfo {
+  if (banks.length === 0) throw new InputError('The workspace has no bank.');
+  const bank = name === undefined && banks.length === 1 ? banks[0] : banks.find((one) => one.name === name);
+  if (bank) return bank;
+  const names = banks.map((one) => `"${one.name}"`).join(', ');
+  throw new InputError(
+    `${name === undefined ? '' : `There is no bank "${name}". `}Choose with --bank from ${names}.`,
+  );
+}
+
+async function present(
+  compute: Compute,
+  data: BacktestData,
+  contenders: readonly Contender[],
+  warnings: readonly string[],
+  options: Options,
+): Promise<void> {
+  const { alpha, horizonAlpha, beta, lambda, insideHorizon, weights } = options;
+  const criteria = { alpha, horizonAlpha, beta, lambda, insideHorizon };
+  const ranked = rankMethods(await compute.run('backtests.evaluate', { ...data, criteria }), weights);
+  showProgress(null);
+  warnings.forEach(warn);
+  warnOfGaps(data, ranked);
+  if (options.json) {
+    const { plan, bank, engineVersion } = data;
+    const methods = ranked.map((own) => ({
+      ...contenders.find(({ method }) => method === own.method),
+      ...own,
+    }));
+    printJson({ methods, criteria, weights, plan, bank, engineVersion, warnings });
+  } else printRanking(data, ranked);
+  const targets = { metrics: options.csv, forecasts: options.forecastsCsv };
+  for (const table of ['metrics', 'forecasts'] as const) {
+    const path = targets[table];
+    if (path !== undefined)
+      await saveTable(path, await compute.run('backtests.csv', { ...data, criteria, weights, table }));
+  }
 }
