@@ -1,0 +1,22 @@
+<script setup lang="ts">
+import type { Backtest } from '#shared/domain/backtest.ts';
+import type { BankInfo } from '#shared/domain/bank.ts';
+import NoticeBox from '../common/NoticeBox.vue';
+
+/** Says so if a backtest no longer speaks for the bank as it is now. */
+defineProps<{ backtest: Backtest; bank: BankInfo }>();
+</script>
+
+<template>
+  <NoticeBox v-if="backtest.bank.fingerprint !== bank.fingerprint" kind="warning">
+    This backtest is of an older revision ({{ backtest.bank.revision }}; the bank is at {{ bank.revision }}).
+    Run it again to see where the bank stands now.
+  </NoticeBox>
+  <NoticeBox v-else-if="backtest.olderEngine" kind="warning">
+    Another version of Cellspan made this backtest, and its forecasts may differ. Run it again.
+  </NoticeBox>
+  <p v-else-if="backtest.bank.revision !== bank.revision" class="muted">
+    This backtest is of an older revision ({{ backtest.bank.revision }}), but nothing that moves a forecast
+    has changed since.
+  </p>
+</template>

@@ -1,0 +1,57 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import type { Judging } from '#shared/api/backtests.ts';
+import type { Backtest } from '#shared/domain/backtest.ts';
+import type { MethodInfo } from '#shared/domain/forecast.ts';
+import { rankMethods } from '#shared/domain/ranking.ts';
+import { useQuery } from '../../composables/use-query.ts';
+import QueryFailure from '../common/QueryFailure.vue';
+import BacktestCharts from './BacktestCharts.vue';
+import BacktestGaps from './BacktestGaps.vue';
+import CriteriaBar from './CriteriaBar.vue';
+import RankingTable from './RankingTable.vue';
+
+const CHARTED_AT_FIRST = 4;
+
+const { backtest } = defineProps<{ backtest: Backtest; methods: readonly MethodInfo[] }>();
+const judging = defineModel<Judging>({ required: true });
+
+const query = useQuery('backtests.evaluate', () => ({ id: backtest.id, criteria: judging.value.criteria }));
+const ranked = computed(() => (query.data.value ? rankMethods(query.data.value, judging.value.weights) : []));
+
+/** Null until the user chooses: the leaders are charted then. */
+const ticked = ref<string[] | null>(null);
+const charted = computed(
+  () => ticked.value ?? ranked.value.slice(0, CHARTED_AT_FIRST).map(({ method }) => method),
+);
+const chartedScores = computed(() => ranked.value.filter(({ method }) => charted.value.includes(method)));
+</script>
+
+<template>
+  <QueryFailure :query="query" />
+  <template v-if="query.data.value">
+    <RankingTable
+      :weights="judging.weights"
+      :charted="charted"
+      :ranked="ranked"
+      :methods="methods"
+      :time-unit="backtest.plan.timeUnit"
+      :inside-horizon="query.data.value.criteria.insideHorizon"
+      @update:weights="judging = { ...judging, weights: $event }"
+      @update:charted="ticked = $event"
+    />
+    <BacktestGaps :backtest="backtest" :scores="ranked" />
+    <CriteriaBar
+      :model-value="judging.criteria"
+      @update:model-value="judging = { ...judging, criteria: $event }"
+    />
+    <BacktestCharts
+      v-if="chartedScores.length"
+      :backtest="backtest"
+      :scores="chartedScores"
+      :criteria="judging.criteria"
+    />
+    <p v-else class="muted">Tick a method in the ranking to chart it.</p>
+  </template>
+  <p v-else-if="query.loading.value" class="muted" role="status">Working out the metrics…</p>
+</template>

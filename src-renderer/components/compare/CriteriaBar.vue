@@ -1,0 +1,60 @@
+<script setup lang="ts">
+import { useId } from 'vue';
+import type { Criteria } from '#shared/domain/backtest.ts';
+import { formatPercent } from '#shared/format.ts';
+import PanelCard from '../common/PanelCard.vue';
+
+const SLIDERS = [
+  { key: 'alpha', label: 'Cone α', min: 0.01, max: 0.5, says: '±# of the life left' },
+  { key: 'horizonAlpha', label: 'Band α', min: 0.01, max: 0.5, says: '±# of the whole life' },
+  { key: 'beta', label: 'Mass β', min: 0.01, max: 1, says: '# of the probability' },
+  { key: 'lambda', label: 'Time λ', min: 0, max: 1, says: '# of the way to failure' },
+] as const;
+
+const criteria = defineModel<Criteria>({ required: true });
+const id = useId();
+
+function change(key: keyof Criteria, { target }: Event): void {
+  const { type, checked, valueAsNumber } = target as HTMLInputElement;
+  criteria.value = { ...criteria.value, [key]: type === 'checkbox' ? checked : valueAsNumber };
+}
+</script>
+
+<template>
+  <PanelCard>
+    <div class="sliders">
+      <div v-for="{ key, label, min, max, says } in SLIDERS" :key="key">
+        <p class="clipped">
+          <label :for="id + key">{{ label }}</label>
+          <span class="muted">: {{ says.replace('#', formatPercent(criteria[key])) }}</span>
+        </p>
+        <input
+          :id="id + key"
+          type="range"
+          :min="min"
+          :max="max"
+          step="0.01"
+          :value="criteria[key]"
+          @input="change(key, $event)"
+        />
+      </div>
+      <label title="Judge each life only from its first forecast inside the band"
+        ><input type="checkbox" :checked="criteria.insideHorizon" @change="change('insideHorizon', $event)" />
+        Only inside the horizon</label
+      >
+    </div>
+  </PanelCard>
+</template>
+
+<style scoped>
+.sliders {
+  display: grid;
+  grid-template-columns: repeat(4, minmax(0, 1fr)) 110px;
+  align-items: center;
+  gap: 14px;
+}
+input[type='range'] {
+  display: block;
+  width: 100%;
+}
+</style>
