@@ -59,3 +59,8 @@ export function formatInstant(iso: string): string {
     .slice(0, 16)
     .replace('T', ' ');
 }
+
+/** "A, B, C" for a few names; "12 cells" for more. */
+export function listOrCount(names: readonly string[], singular: string): string {
+  return names.length <= 3 ? names.join(', ') : countOf(names.length, singular);
+}

@@ -30,7 +30,7 @@ export class Backend {
   readonly home: Home;
   readonly compute: Compute;
   readonly journal: JobJournal;
-  readonly files = new FileHandles();
+  readonly files = new FileHandles(() => this.db?.path);
   readonly jobs = new JobBoard((jobs) => this.emit({ type: 'jobs', jobs }));
   db: Database | null = null;
   /** Why no workspace is open. */

@@ -1,22 +1,28 @@
 import type { Admission } from '#shared/api/banks.ts';
-import type { BankFacts, BankInfo, MemberNotes } from '#shared/domain/bank.ts';
+import { type BankFacts, type BankInfo, type MemberNotes, NO_NOTES } from '#shared/domain/bank.ts';
 import type { UnitRecord } from '#shared/domain/record.ts';
+import type { Unit } from '#shared/domain/unit.ts';
 import { InputError } from '#shared/errors.ts';
-import { countOf } from '#shared/format.ts';
+import { listOrCount } from '#shared/format.ts';
+import type { PortableMember } from '../store/bank-file.ts';
 import { listMembers, type NewMember, reviseBank } from '../store/banks.ts';
+import type { Database } from '../store/database.ts';
+import { readRecord } from '../store/units.ts';
 import type { Watch } from './compute.ts';
 import type { Context } from './context.ts';
 import { memberRecord } from './load-bank.ts';
 import type { Verdict } from './tasks/banks.ts';
 
-export interface Applicant {
-  record: UnitRecord;
-  notes: MemberNotes;
-  simulated: boolean;
+export function applicantFrom(db: Database, unit: Unit, notes: Partial<MemberNotes> = {}): PortableMember {
+  return {
+    record: readRecord(db, unit),
+    notes: { ...NO_NOTES, faultKind: unit.faultKind, ...notes },
+    simulated: unit.simulated,
+  };
 }
 
 export function toMember(
-  { record, notes, simulated }: Applicant,
+  { record, notes, simulated }: PortableMember,
   { fingerprint, summary }: Verdict,
 ): NewMember {
   return {
@@ -38,13 +44,13 @@ export async function admit(
   { db, compute }: Context,
   bank: BankInfo | null,
   facts: BankFacts,
-  offered: readonly Applicant[],
+  offered: readonly PortableMember[],
   watch: Watch,
 ): Promise<Admission> {
   const members = bank ? listMembers(db, bank) : [];
   const records = new Map(bank ? members.map((member) => [member.name, memberRecord(db, bank, member)]) : []);
   const refused: Admission['refused'] = [];
-  const applicants = offered.flatMap((applicant): Applicant[] => {
+  const applicants = offered.flatMap((applicant): PortableMember[] => {
     const { name } = applicant.record;
     const namesake = members.find((member) => member.name === name);
     const held = records.get(name);
@@ -57,7 +63,7 @@ export async function admit(
 
   const verdicts = await compute.run(
     'banks.judge',
-    { facts, members: [...records.values()], candidates: applicants },
+    { facts, against: [...records.values()], candidates: applicants },
     watch,
   );
   const added = applicants.flatMap((applicant, i) => {
@@ -75,7 +81,7 @@ export async function admit(
         .join('; ')}.`,
     );
   }
-  const change = `Added ${names.length <= 3 ? names.join(', ') : countOf(names.length, 'cell')}`;
+  const change = `Added ${listOrCount(names, 'cell')}`;
   const kept = members.filter(({ name }) => !names.includes(name));
   return { bankId: reviseBank(db, bank, change, facts, [...kept, ...added]).id, added: names, refused };
 }

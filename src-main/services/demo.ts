@@ -1,9 +1,8 @@
-import { NO_NOTES } from '#shared/domain/bank.ts';
 import { unitStatus } from '#shared/domain/unit.ts';
 import { SIMULATED_THRESHOLD } from '../engine/simulation/fleet.ts';
 import { phase } from '../jobs/pool.ts';
-import { insertUnit, listUnits, readRecord } from '../store/units.ts';
-import { admit } from './bank-admission.ts';
+import { insertUnit, listUnits } from '../store/units.ts';
+import { admit, applicantFrom } from './bank-admission.ts';
 import type { Watch } from './compute.ts';
 import type { Context } from './context.ts';
 import { digestUnits } from './digest-units.ts';
@@ -32,11 +31,7 @@ export async function fillDemo(context: Context, watch: Watch): Promise<void> {
     chemistry: 'Simulated',
     notes: 'Made by the seeded simulator.',
   };
-  const applicants = failed.map((unit) => ({
-    record: readRecord(db, unit),
-    notes: { ...NO_NOTES, faultKind: unit.faultKind },
-    simulated: true,
-  }));
+  const applicants = failed.map((unit) => applicantFrom(db, unit));
   await admit(context, null, facts, applicants, phase(watch, 0.5, 0.55));
   await runForecasts(
     context,

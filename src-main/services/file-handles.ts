@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { copyFile } from 'node:fs/promises';
+import { copyFile, realpath } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import type { FileHandle } from '#shared/api/route.ts';
@@ -12,6 +12,11 @@ import { writeWhole } from '../store/whole-file.ts';
 export class FileHandles {
   private readonly paths = new Map<string, string>();
   private scratch: string | null = null;
+  private readonly openWorkspace: () => string | undefined;
+
+  constructor(openWorkspace: () => string | undefined) {
+    this.openWorkspace = openWorkspace;
+  }
 
   admit(path: string): FileHandle {
     const id = randomUUID();
@@ -38,10 +43,14 @@ export class FileHandles {
     return this.admit(path);
   }
 
-  /** Whole or not at all. */
-  saveAs(id: string, target: string): Promise<void> {
+  /** Whole or not at all, and never over the open workspace. */
+  async saveAs(id: string, target: string): Promise<void> {
     const source = this.pathOf(id);
-    return writeWhole(target, (unfinished) => copyFile(source, unfinished));
+    const paths = [target, this.openWorkspace() ?? ''];
+    const [existing, workspace] = await Promise.all(paths.map((path) => realpath(path).catch(() => null)));
+    if (existing && existing === workspace)
+      throw new InputError('this is the open workspace. Choose another name.', { file: target });
+    await writeWhole(target, (unfinished) => copyFile(source, unfinished));
   }
 
   close(): void {

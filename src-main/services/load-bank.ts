@@ -1,6 +1,7 @@
 import type { BankInfo, BankMember } from '#shared/domain/bank.ts';
 import type { UnitRecord } from '#shared/domain/record.ts';
 import { memberEntry } from '../engine/prognosis/member.ts';
+import type { PortableBank, PortableMember } from '../store/bank-file.ts';
 import { listMembers, readMember } from '../store/banks.ts';
 import type { Database } from '../store/database.ts';
 import type { BankParcel } from './tasks/worker-banks.ts';
@@ -19,6 +20,19 @@ export function memberRecord(
     timeUnit,
     rated: member.rated ?? undefined,
     ...readMember(db, member),
+  };
+}
+
+export function portableMember(db: Database, bank: BankInfo, member: BankMember): PortableMember {
+  return { record: memberRecord(db, bank, member), notes: member, simulated: member.simulated };
+}
+
+/** A whole revision, excluded members too. */
+export function portableBank(db: Database, bank: BankInfo): PortableBank {
+  return {
+    facts: bank,
+    revision: bank.revision,
+    members: listMembers(db, bank).map((member) => portableMember(db, bank, member)),
   };
 }
 

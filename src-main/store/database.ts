@@ -1,4 +1,5 @@
 import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '#shared/errors.ts';
 import { explainStorageError } from './failures.ts';
@@ -6,6 +7,7 @@ import { MIGRATIONS } from './migrations.ts';
 
 /** "CSPN" */
 export const APPLICATION_ID = 0x4353504e;
+const HEADER_BYTES = 100;
 const WAIT_FOR_OTHER_WRITERS_MS = 15_000;
 
 /** An open workspace file. Repositories take one and keep no state of their own. */
@@ -25,6 +27,9 @@ export class Database {
     if (existing?.isDirectory())
       throw new InputError('this is a folder, not a workspace file.', { file: path });
     if (!existing && !create) throw new InputError('there is no such workspace.', { file: path });
+    if (!existsSync(dirname(path))) throw new InputError('its folder does not exist.', { file: path });
+    // SQLite would take a file shorter than its header for an empty database, and overwrite it.
+    if (existing && existing.size > 0 && existing.size < HEADER_BYTES) throw notAWorkspace(path);
     let connection: Sqlite.Database | undefined;
     try {
       connection = new Sqlite(path, { timeout: WAIT_FOR_OTHER_WRITERS_MS });
@@ -69,10 +74,6 @@ export class Database {
   /** Reads the whole file. */
   isSound(): boolean {
     return this.connection.pragma('quick_check', { simple: true }) === 'ok';
-  }
-
-  get isOpen(): boolean {
-    return this.connection.open;
   }
 
   close(): void {

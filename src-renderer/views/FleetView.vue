@@ -14,7 +14,7 @@ import QueryFailure from '../components/common/QueryFailure.vue';
 import SelectField from '../components/common/SelectField.vue';
 import SparkLine from '../components/common/SparkLine.vue';
 import TextField from '../components/common/TextField.vue';
-import DeletedUnits from '../components/fleet/DeletedUnits.vue';
+import TrashButton from '../components/common/TrashButton.vue';
 import { FLEET_COLUMNS } from '../components/fleet/fleet-columns.ts';
 import FleetOverlay from '../components/fleet/FleetOverlay.vue';
 import FleetWelcome from '../components/fleet/FleetWelcome.vue';
@@ -33,6 +33,7 @@ const STATUSES = [
 ] as const;
 
 const query = useQuery('units.list', () => ({}));
+const { data: deleted } = useQuery('units.deleted', () => ({}));
 const filter = useFleetFilter();
 const importing = useImporting();
 const { attempt, announce, busy } = useAction();
@@ -74,7 +75,11 @@ async function remove(): Promise<void> {
   <PageHeader title="Fleet" :simulated="units.some(({ simulated }) => simulated)">
     <template v-if="units.length">{{ countOf(units.length, 'unit') }}, {{ running.length }} running</template>
     <template #actions>
-      <DeletedUnits />
+      <TrashButton
+        title="Deleted units"
+        :items="deleted ?? []"
+        :restore="(id) => call('units.undelete', { ids: [id] })"
+      />
       <NButton @click="importing.open()">Import…</NButton>
       <NButton
         v-if="units.length"

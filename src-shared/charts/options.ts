@@ -21,7 +21,7 @@ function axisOption(axis: Axis, palette: Palette): XAXisComponentOption {
     axisLine: { onZero: false, lineStyle: { color: palette.muted } },
     splitLine: { lineStyle: { color: palette.grid } },
   };
-  const axisLabel = { color: palette.muted, hideOverlap: true };
+  const axisLabel = { color: palette.muted, hideOverlap: true, textMargin: [1, 5] };
   if (axis.categories) return { ...common, type: 'category', data: [...axis.categories], axisLabel };
   const range = { min: axis.min, max: axis.max };
   if (axis.dates) return { ...common, ...range, type: 'time', axisLabel };

@@ -34,14 +34,12 @@ async function choose(window: BrowserWindow, wanted: Wanted): Promise<string[]> 
   return [extname(filePath) === WORKSPACE_EXTENSION ? filePath : filePath + WORKSPACE_EXTENSION];
 }
 
-async function save(window: BrowserWindow, { files, db }: Backend, fileId: string): Promise<boolean> {
+async function save(window: BrowserWindow, { files }: Backend, fileId: string): Promise<boolean> {
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     defaultPath: basename(files.pathOf(fileId)),
     properties: ['showOverwriteConfirmation', 'createDirectory'],
   });
   if (canceled) return false;
-  if (filePath === db?.path)
-    throw new InputError('this is the open workspace. Choose another name.', { file: filePath });
   await files.saveAs(fileId, filePath);
   return true;
 }

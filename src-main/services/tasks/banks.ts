@@ -1,73 +1,101 @@
-import type { BankFacts, MemberNotes } from '#shared/domain/bank.ts';
+import { toCsv } from '#shared/csv.ts';
+import type { BankFacts } from '#shared/domain/bank.ts';
+import type { BankAnalysis } from '#shared/domain/bank-analysis.ts';
 import type { UnitRecord } from '#shared/domain/record.ts';
 import type { DataSummary } from '#shared/domain/unit.ts';
-import { formatLevel } from '#shared/format.ts';
-import { type BankUnit, sharesMeasurements, toBankUnit, whyUnusable } from '../../engine/prognosis/bank.ts';
+import { objections } from '../../engine/prognosis/admission.ts';
+import { type BankUnit, toBankUnit, whyUnusable } from '../../engine/prognosis/bank.ts';
 import { memberEntry } from '../../engine/prognosis/member.ts';
-import { median } from '../../engine/math/statistics.ts';
-import { initialLevel } from '../../engine/series/end-of-life.ts';
-import { validHistory } from '../../engine/series/history.ts';
-import { measurementsFingerprint, summarise } from '../../engine/series/summary.ts';
-
-export interface Candidate {
-  record: UnitRecord;
-  notes: MemberNotes;
-}
+import { kaplanMeier } from '../../engine/reliability/kaplan-meier.ts';
+import { oddMembers } from '../../engine/reliability/odd-members.ts';
+import { fitWeibull } from '../../engine/reliability/weibull.ts';
+import { lastTime } from '../../engine/series/history.ts';
+import { curveOf, measurementsFingerprint, summarise } from '../../engine/series/summary.ts';
+import { measurementRows } from '../../reports/bank-tables.ts';
+import { bankFileText, type PortableBank, type PortableMember, readBankFile } from '../../store/bank-file.ts';
 
 export interface Verdict {
   fingerprint: string;
   summary: DataSummary;
-  /** Why it should not be in the bank; null if it may. */
+  /** Why it does not belong in the bank; null if it does. */
   objection: string | null;
 }
 
-/** A first level further than this factor from the bank's usual one belongs to a cell of another size. */
-const SAME_SCALE = 1.6;
+interface Prepared extends PortableMember {
+  trimmed: UnitRecord;
+  unit: BankUnit;
+}
 
-/** Sums up candidates under a bank's criterion, and holds each against the members and the candidates before it. */
-export function judge({
-  facts,
-  members,
-  candidates,
-}: {
-  facts: BankFacts;
-  members: UnitRecord[];
-  candidates: Candidate[];
-}): Verdict[] {
-  const admitted = members.map((record) => ({ ...validHistory(record), name: record.name }));
-  const entries = candidates.map(({ record, notes }) => memberEntry(record, notes, facts.criterion));
-  const units = entries.map((entry) => toBankUnit(entry, facts.criterion));
-  const usualLevel = median(
-    (admitted.length ? admitted : units.filter((unit) => !whyUnusable(unit))).map(initialLevel),
-  );
-  return candidates.map(({ record }, i) => {
-    const unit = units[i];
-    const twin = admitted.find((other) => unit.time.length > 0 && sharesMeasurements(unit, other));
-    const objection =
-      misfit(record, facts) ??
-      whyUnusable(unit) ??
-      otherScale(unit, usualLevel, facts) ??
-      (twin ? `has the same measurements as "${twin.name}"` : null);
-    if (objection === null) admitted.push(unit);
-    const summary = { ...summarise(entries[i].record, unit, facts.criterion), life: unit.life };
-    return { fingerprint: measurementsFingerprint(record), summary, objection };
+function prepare({ criterion }: BankFacts, members: readonly PortableMember[]): Prepared[] {
+  return members.map((member) => {
+    const entry = memberEntry(member.record, member.notes, criterion);
+    return { ...member, trimmed: entry.record, unit: toBankUnit(entry, criterion) };
   });
 }
 
-function misfit({ indicator, timeUnit }: UnitRecord, facts: BankFacts): string | null {
-  if (indicator.key !== facts.indicator.key)
-    return `measures ${indicator.label}, and the bank ${facts.indicator.label}`;
-  return timeUnit === facts.timeUnit ? null : `counts time in ${timeUnit}, and the bank in ${facts.timeUnit}`;
+function inUse({ notes }: Prepared): boolean {
+  return notes.exclusion === null;
 }
 
-function otherScale(unit: BankUnit, usualLevel: number, { indicator, criterion }: BankFacts): string | null {
-  // An indicator that starts near zero is judged against the way it has to go.
-  const size = Math.max(Math.abs(usualLevel), Math.abs(criterion.threshold));
-  const level = initialLevel(unit);
-  const fits = !(
-    level - usualLevel > (SAME_SCALE - 1) * size || usualLevel - level > (1 - 1 / SAME_SCALE) * size
+/** Sums up candidates under a bank's criterion. With `against`, they are also held against those members and each other. */
+export function judge(input: {
+  facts: BankFacts;
+  candidates: PortableMember[];
+  against?: UnitRecord[];
+}): Verdict[] {
+  const { facts, against } = input;
+  const candidates = prepare(facts, input.candidates);
+  const reasons = against
+    ? objections(facts, against, candidates)
+    : candidates.map(({ unit }) => whyUnusable(unit));
+  return candidates.map(({ record, trimmed, unit }, i) => ({
+    fingerprint: measurementsFingerprint(record),
+    summary: { ...summarise(trimmed, unit, facts.criterion), life: unit.life },
+    objection: reasons[i],
+  }));
+}
+
+export function analyse({ facts, members }: PortableBank): BankAnalysis {
+  const all = prepare(facts, members);
+  const { true: used = [], false: useless = [] } = Object.groupBy(
+    all.filter(inUse),
+    ({ unit }) => `${!whyUnusable(unit)}`,
   );
-  return fits
-    ? null
-    : `starts at ${formatLevel(level, indicator)}, and the bank's cells near ${formatLevel(usualLevel, indicator)}`;
+  const lifetimes = used.map(({ unit }) => ({
+    time: unit.life ?? lastTime(unit),
+    failed: unit.life !== null,
+  }));
+  return {
+    curves: all.map(({ trimmed }) => curveOf(trimmed)),
+    survival: kaplanMeier(lifetimes),
+    weibull: fitWeibull(lifetimes),
+    odd: [
+      ...useless.map(({ unit }) => ({
+        name: unit.name,
+        reason: `${whyUnusable(unit)}, so forecasts pass it over`,
+      })),
+      ...oddMembers(
+        used.map(({ unit, trimmed }) => ({
+          ...unit,
+          flaggedShare: 1 - unit.time.length / trimmed.time.length,
+        })),
+      ),
+    ],
+  };
+}
+
+export function readFile({ path, shownAs }: { path: string; shownAs?: string }): Promise<PortableBank> {
+  return readBankFile(path, shownAs);
+}
+
+export function fileText({ bank, format }: { bank: PortableBank; format: 'bank' | 'csv' }): string {
+  if (format === 'bank') return bankFileText(bank);
+  return toCsv(
+    measurementRows(
+      bank.facts,
+      prepare(bank.facts, bank.members)
+        .filter(inUse)
+        .map(({ unit }) => unit),
+    ),
+  );
 }

@@ -1,24 +1,27 @@
 <script setup lang="ts">
-import { watch } from 'vue';
+import { computed, watch } from 'vue';
 import type { Admission } from '#shared/api/banks.ts';
 import { countOf } from '#shared/format.ts';
 import { useAction } from '../../composables/use-action.ts';
 import FormDialog from '../common/FormDialog.vue';
 
 /** A passing word if all were added; a dialog with the reasons if not. */
-const admission = defineModel<Admission | null>({ required: true });
+const admission = defineModel<(Admission & { warnings?: string[] }) | null>({ required: true });
+const hasRemarks = computed(() =>
+  Boolean(admission.value?.refused.length || admission.value?.warnings?.length),
+);
 const { announce } = useAction();
 
 watch(
   admission,
   (result) =>
-    result?.refused.length === 0 && announce(`Added ${countOf(result.added.length, 'cell')} to the bank.`),
+    result && !hasRemarks.value && announce(`Added ${countOf(result.added.length, 'cell')} to the bank.`),
 );
 </script>
 
 <template>
   <FormDialog
-    v-if="admission?.refused.length"
+    v-if="admission && hasRemarks"
     :model-value="true"
     :title="`Added ${countOf(admission.added.length, 'cell')}, and left out ${admission.refused.length}`"
     action="Close"
@@ -29,6 +32,7 @@ watch(
       <li v-for="({ name, reason }, i) in admission.refused" :key="i">
         <strong>{{ name }}</strong> {{ reason }}.
       </li>
+      <li v-for="warning in admission.warnings" :key="warning">{{ warning }}</li>
     </ul>
   </FormDialog>
 </template>

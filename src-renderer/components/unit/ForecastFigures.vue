@@ -2,18 +2,12 @@
 import { computed } from 'vue';
 import type { Forecast } from '#shared/domain/forecast.ts';
 import type { Unit } from '#shared/domain/unit.ts';
-import {
-  describeInterval,
-  formatDuration,
-  formatLevel,
-  formatMoment,
-  formatPercent,
-} from '#shared/format.ts';
+import { describeInterval, formatDuration, formatMoment, formatPercent } from '#shared/format.ts';
 import NoticeBox from '../common/NoticeBox.vue';
 import PanelCard from '../common/PanelCard.vue';
 import StatFigure from '../common/StatFigure.vue';
 
-const BASES = { rated: 'of rated', initial: 'of initial', margin: 'of the margin left' };
+const BASES = { rated: 'of rated', initial: 'of initial', margin: 'of the margin' };
 
 const { unit, forecast } = defineProps<{ unit: Unit; forecast: Forecast | null; loading: boolean }>();
 
@@ -29,16 +23,16 @@ const remaining = computed(() => {
     <div class="figures">
       <StatFigure label="Remaining life" :value="remaining">
         <template v-if="forecast?.status === 'forecast' && forecast.time !== null"
-          >from {{ formatMoment(forecast.time, unit.timeUnit) }}, by {{ forecast.method }}</template
+          >from {{ formatMoment(forecast.time, unit.timeUnit) }}</template
         >
         <template v-else-if="!forecast && loading">working it out</template>
       </StatFigure>
       <StatFigure
-        v-if="unit.summary.health !== null && unit.summary.level !== null"
+        v-if="unit.summary.health !== null"
         label="Latest health"
         :value="formatPercent(unit.summary.health, 1)"
       >
-        {{ BASES[unit.summary.healthBasis] }}, {{ formatLevel(unit.summary.level, unit.indicator) }}
+        {{ BASES[unit.summary.healthBasis] }}
       </StatFigure>
     </div>
     <p v-if="forecast?.status === 'forecast'">
@@ -65,7 +59,8 @@ const remaining = computed(() => {
 <style scoped>
 .figures {
   display: flex;
+  flex-wrap: wrap;
   justify-content: space-between;
-  gap: 12px;
+  gap: 8px 12px;
 }
 </style>

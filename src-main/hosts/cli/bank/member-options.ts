@@ -1,0 +1,54 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { MemberNotes } from '#shared/domain/bank.ts';
+import { FAULT_KINDS, type FaultKind } from '#shared/domain/forecast.ts';
+import { parseConditions, parseTags } from '#shared/domain/member-text.ts';
+import { toNumber } from '../options.ts';
+
+export interface MemberOptions {
+  faultKind?: FaultKind | 'none';
+  conditions?: string;
+  tags?: string;
+  trim?: MemberNotes['trim'];
+  exclude?: string;
+  include?: boolean;
+  life?: number | 'measured';
+}
+
+function toTrim(text: string): MemberNotes['trim'] {
+  const ends = text.split(':');
+  if (ends.length !== 2) throw new InvalidArgumentError('Write it as FROM:TO; either may be left out.');
+  const [from, to] = ends.map((end) => (end === '' ? null : toNumber(end)));
+  return { from, to };
+}
+
+export function addMemberOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--fault-kind <kind>', 'how the cell failed').choices([...FAULT_KINDS, 'none']))
+    .option('--conditions <pairs>', 'such as "C-rate=2, depth=80 %"')
+    .option('--tags <list>', 'separated by commas')
+    .option('--trim <from:to>', 'use only this span of time; ":" for all', toTrim)
+    .option('--exclude <reason>', 'keep it in the bank but out of forecasts')
+    .addOption(new Option('--include', 'lift an exclusion').conflicts('exclude'))
+    .option('--life <time>', 'correct the end of life; "measured" to take that back', (text) =>
+      text === 'measured' ? text : toNumber(text),
+    );
+}
+
+export function notesFrom({
+  faultKind,
+  conditions,
+  tags,
+  trim,
+  exclude,
+  include,
+  life,
+}: MemberOptions): Partial<MemberNotes> {
+  return {
+    faultKind: faultKind === 'none' ? null : faultKind,
+    conditions: conditions === undefined ? undefined : parseConditions(conditions),
+    tags: tags === undefined ? undefined : parseTags(tags),
+    trim,
+    exclusion: include ? null : exclude,
+    correctedLife: life === 'measured' ? null : life,
+  };
+}

@@ -1,0 +1,67 @@
+import type { Command } from 'commander';
+import { lifeText, remarksText } from '#shared/domain/member-text.ts';
+import { formatDuration, formatInstant, formatLevel, formatNumber, formatTime } from '#shared/format.ts';
+import { toCount } from '../options.ts';
+import { printJson, printLine, printTable } from '../output.ts';
+import { withWorkspace } from '../with-workspace.ts';
+import { type BankOptions, onBank, printBank, subcommand } from './on-bank.ts';
+
+export function defineViewing(command: Command): void {
+  subcommand(command, 'list', 'List the banks.')
+    .option('--deleted', 'those that were deleted instead')
+    .action((options: BankOptions & { deleted?: boolean }) =>
+      withWorkspace(options, async ({ call }) => {
+        const banks = await call(options.deleted ? 'banks.deleted' : 'banks.list', {});
+        if (options.json) return printJson({ banks });
+        const rows = banks.map((bank) => [
+          bank.name,
+          `${bank.indicator.label} ${formatLevel(bank.criterion.threshold, bank.indicator)}`,
+          bank.chemistry,
+          ...[bank.failed, bank.censored, bank.excluded, bank.revision].map(String),
+        ]);
+        printTable(['Bank', 'End of life', 'Chemistry', 'Failed', 'Censored', 'Excluded', 'Revision'], rows);
+      }),
+    );
+
+  subcommand(command, 'show <bank>', "A bank's members, its Weibull fit, and members that look odd.")
+    .option('--revision <n>', 'an earlier revision', toCount)
+    .action((name: string, options: BankOptions & { revision?: number }) =>
+      onBank(name, options, async ({ call }, { id }) => {
+        const { bank, members } = await call('banks.get', { id, revision: options.revision });
+        const { survival, weibull, odd } = await call('banks.analyse', { id, revision: bank.revision });
+        if (options.json) return printJson({ bank, members, survival, weibull, odd });
+        printBank(bank, options);
+        const rows = members.map((member) => [
+          member.name,
+          lifeText(member, bank.timeUnit),
+          member.faultKind ?? '',
+          remarksText(member),
+        ]);
+        printTable(['Cell', 'Life', 'Fault', 'Remarks'], rows);
+        if (weibull) {
+          const { shape, scale, b10 } = weibull;
+          const interval = `90 % between ${formatTime(b10.low, bank.timeUnit)} and ${formatTime(b10.high, bank.timeUnit)}`;
+          printLine(
+            `Weibull shape ${formatNumber(shape, 3)}, scale ${formatDuration(scale, bank.timeUnit)}.`,
+          );
+          printLine(`B10 life ${formatDuration(b10.life, bank.timeUnit)}, ${interval}.`);
+        }
+        for (const member of odd) printLine(`Odd: ${member.name} ${member.reason}.`);
+      }),
+    );
+
+  subcommand(command, 'history <bank>', "A bank's revisions.").action((name: string, options: BankOptions) =>
+    onBank(name, options, async ({ call }, { id }) => {
+      const { revisions } = await call('banks.get', { id });
+      if (options.json) return printJson({ revisions });
+      printTable(
+        ['Revision', 'Made', 'Change'],
+        revisions.map(({ revision, createdAt, change }) => [
+          String(revision),
+          formatInstant(createdAt),
+          change,
+        ]),
+      );
+    }),
+  );
+}

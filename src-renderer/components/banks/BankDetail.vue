@@ -1,0 +1,114 @@
+<script setup lang="ts">
+import { NButton, NDropdown } from 'naive-ui';
+import { computed, ref, shallowRef } from 'vue';
+import type { BANK_EXPORTS } from '#shared/api/banks.ts';
+import { trajectoryChart } from '#shared/charts/bank.ts';
+import type { BankInfo } from '#shared/domain/bank.ts';
+import { groupings, TEMPERATURE } from '#shared/domain/bank-analysis.ts';
+import { formatLevel } from '#shared/format.ts';
+import { call, platform } from '../../api/client.ts';
+import { useAction } from '../../composables/use-action.ts';
+import { useQuery } from '../../composables/use-query.ts';
+import ChartPanel from '../common/ChartPanel.vue';
+import PanelCard from '../common/PanelCard.vue';
+import QueryFailure from '../common/QueryFailure.vue';
+import SelectField from '../common/SelectField.vue';
+import BankFactsDialog from './BankFactsDialog.vue';
+import CoveragePanel from './CoveragePanel.vue';
+import MemberPanel from './MemberPanel.vue';
+import OddMembers from './OddMembers.vue';
+import RevisionPanel from './RevisionPanel.vue';
+import SurvivalPanel from './SurvivalPanel.vue';
+
+const EXPORTS = [
+  { key: 'bank', label: 'Bank file, for another workstation' },
+  { key: 'csv', label: 'Measurements as CSV' },
+  { key: 'members', label: 'Members as CSV' },
+];
+
+const { bank } = defineProps<{ bank: BankInfo }>();
+const { attempt, announce } = useAction();
+const revision = (): { id: number; revision: number } => ({ id: bank.id, revision: bank.revision });
+const detail = useQuery('banks.get', revision);
+const analysis = useQuery('banks.analyse', revision);
+const members = computed(() => detail.data.value?.members ?? []);
+const selection = shallowRef<ReadonlySet<number>>(new Set());
+const isEditing = ref(false);
+
+const ways = computed(() => groupings(members.value));
+const chosenWay = ref(TEMPERATURE);
+const way = computed({
+  get: () => (ways.value.has(chosenWay.value) ? chosenWay.value : [...ways.value.keys()][0]),
+  set: (chosen) => (chosenWay.value = chosen),
+});
+const groupOf = computed(() => ways.value.get(way.value) ?? (() => ''));
+const marked = computed(
+  () => new Set(members.value.map(({ id }) => id).filter((id) => selection.value.has(id))),
+);
+const chart = computed(() =>
+  trajectoryChart(bank, members.value, analysis.data.value?.curves ?? [], groupOf.value, marked.value),
+);
+
+function select(name: string | undefined): void {
+  selection.value = new Set(members.value.filter((member) => member.name === name).map(({ id }) => id));
+}
+
+function save(format: (typeof BANK_EXPORTS)[number]): void {
+  void attempt(async () => platform.save(await call('banks.export', { id: bank.id, format })));
+}
+
+async function remove(): Promise<void> {
+  const { id, name } = bank;
+  await call('banks.delete', { id });
+  announce(`Deleted the bank ${name}.`, () => call('banks.undelete', { id }));
+}
+</script>
+
+<template>
+  <PanelCard>
+    <div class="row">
+      <p class="grow">
+        <strong
+          >{{ bank.failed }} failed, {{ bank.censored }} censored<template v-if="bank.excluded"
+            >, {{ bank.excluded }} excluded</template
+          ></strong
+        >
+        · end of life at {{ formatLevel(bank.criterion.threshold, bank.indicator) }} ({{
+          bank.indicator.label
+        }})
+        <template v-if="bank.chemistry">· {{ bank.chemistry }}</template>
+        · revision {{ bank.revision }}
+      </p>
+      <NButton @click="isEditing = true">Edit bank…</NButton>
+      <NDropdown trigger="click" size="small" :options="EXPORTS" @select="save"
+        ><NButton aria-haspopup="menu">Export…</NButton></NDropdown
+      >
+      <NButton @click="attempt(remove)">Delete bank</NButton>
+    </div>
+    <p v-if="bank.notes" class="muted">{{ bank.notes }}</p>
+  </PanelCard>
+  <QueryFailure :query="detail.failure.value ? detail : analysis" />
+  <div v-if="members.length && analysis.data.value" class="columns">
+    <ChartPanel :chart="chart" title="Trajectories" :height="240" @pick="select($event.layer.label)">
+      <template #actions>
+        <SelectField
+          v-model="way"
+          label="Colour by"
+          :options="[...ways.keys()].map((key) => ({ value: key, label: key }))"
+          inline
+        />
+      </template>
+      <p class="muted">Censored cells are dashed. Click a curve to select its cell.</p>
+    </ChartPanel>
+    <SurvivalPanel :bank="bank" :analysis="analysis.data.value" />
+  </div>
+  <MemberPanel v-if="detail.data.value" v-model="selection" :bank="bank" :members="members" />
+  <div class="columns">
+    <template v-if="members.length">
+      <CoveragePanel :bank="bank" :members="members" :way="way" :group-of="groupOf" />
+      <OddMembers :odd="analysis.data.value?.odd ?? []" @select="select" />
+    </template>
+    <RevisionPanel :bank="bank" :revisions="detail.data.value?.revisions ?? []" />
+  </div>
+  <BankFactsDialog v-model="isEditing" :bank="bank" />
+</template>

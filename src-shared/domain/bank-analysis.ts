@@ -1,0 +1,61 @@
+import type { BankMember } from './bank.ts';
+import type { Curve } from './unit.ts';
+
+/** The share still alive just after each time, with a 90 % interval. It starts at 1 at time 0. */
+export interface SurvivalCurve {
+  time: number[];
+  survival: number[];
+  low: number[];
+  high: number[];
+  censored: { time: number; survival: number }[];
+}
+
+/** S(t) = exp(-(t / scale)^shape) */
+export interface WeibullFit {
+  shape: number;
+  scale: number;
+  /** The life that nine cells in ten reach, with a 90 % interval. */
+  b10: { life: number; low: number; high: number };
+  median: number;
+}
+
+export interface BankAnalysis {
+  /** Of every member, trimmed. The rest is of those in use. */
+  curves: Curve[];
+  survival: SurvivalCurve;
+  /** Null without two failures at different times. */
+  weibull: WeibullFit | null;
+  odd: { name: string; reason: string }[];
+}
+
+export const TEMPERATURE = 'Temperature';
+export const NOT_GIVEN = 'not given';
+/** Chambers are set in steps of several degrees, and read a little off. */
+const TEMPERATURE_STEP = 5;
+
+export function temperatureClass(celsius: number | null): string {
+  return celsius === null
+    ? NOT_GIVEN
+    : `about ${TEMPERATURE_STEP * Math.round(celsius / TEMPERATURE_STEP)} °C`;
+}
+
+/** The ways in which a bank's members can be grouped, each with a member's value. */
+export function groupings(members: readonly BankMember[]): Map<string, (member: BankMember) => string> {
+  const ways = new Map<string, (member: BankMember) => string>();
+  const typed =
+    (key: string) =>
+    ({ conditions }: BankMember) =>
+      Object.hasOwn(conditions, key) ? conditions[key] : NOT_GIVEN;
+  for (const key of members.flatMap(({ conditions }) => Object.keys(conditions))) ways.set(key, typed(key));
+  if (members.some(({ summary }) => summary.temperature !== null)) {
+    ways.set(TEMPERATURE, (member) =>
+      member.summary.temperature === null
+        ? typed(TEMPERATURE)(member)
+        : temperatureClass(member.summary.temperature),
+    );
+  }
+  ways.set('Fault kind', ({ faultKind }) => faultKind ?? NOT_GIVEN);
+  if (members.some(({ tags }) => tags.length > 0))
+    ways.set('Tags', ({ tags }) => tags.join(', ') || NOT_GIVEN);
+  return ways;
+}
