@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { CellspanError, type Outcome, unwrap } from '#shared/errors.ts';
+import { Turns } from './turns.ts';
 
 /** How long work is followed and stopped. */
 export interface Watch {
@@ -27,9 +28,13 @@ const MOST_WORKERS = 8;
 export class WorkerPool<Task> {
   readonly size: number;
   private readonly piscina: Piscina;
+  private readonly turns: Turns;
+  private isClosed = false;
 
   constructor(workerFile: URL, { size, heapMb }: PoolOptions = {}) {
     this.size = size ?? Math.min(availableParallelism(), MOST_WORKERS);
+    // Piscina's own queue stalls when the only worker exits, so tasks wait here instead.
+    this.turns = new Turns(this.size);
     this.piscina = new Piscina({
       filename: workerFile.href,
       minThreads: 0,
@@ -44,7 +49,17 @@ export class WorkerPool<Task> {
     this.piscina.on('error', () => undefined);
   }
 
-  async run(task: Task, { signal, onProgress }: Watch = {}): Promise<unknown> {
+  run(task: Task, watch: Watch = {}): Promise<unknown> {
+    return this.turns.take(() => this.send(task, watch), watch.signal);
+  }
+
+  close(): Promise<void> {
+    this.isClosed = true;
+    return this.piscina.destroy();
+  }
+
+  private async send(task: Task, { signal, onProgress }: Watch): Promise<unknown> {
+    if (this.isClosed) throw new CellspanError('cancelled', 'Cancelled.');
     const channel = onProgress && new MessageChannel();
     if (onProgress) channel?.port1.on('message', onProgress);
     const assignment: Assignment<Task> = { task, progress: channel?.port2 };
@@ -53,10 +68,6 @@ export class WorkerPool<Task> {
       .catch((error: unknown) => Promise.reject(explainLostWorker(error, signal)))
       .finally(() => channel?.port1.close());
     return unwrap(outcome);
-  }
-
-  close(): Promise<void> {
-    return this.piscina.destroy();
   }
 }
 

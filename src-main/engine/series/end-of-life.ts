@@ -10,7 +10,7 @@ import type { Series } from './history.ts';
 
 /**
  * The time of the first of `confirmations` consecutive measurements at or beyond the threshold, or of a shorter
- * run that ends the record. Interpolated across a gap of more than one time unit. Null for a censored unit.
+ * run that ends the record. Interpolated where measurements are far apart. Null for a censored unit.
  */
 export function endOfLife({ time, value }: Series, criterion: Criterion): number | null {
   let run = 0;
@@ -20,9 +20,15 @@ export function endOfLife({ time, value }: Series, criterion: Criterion): number
   }
   if (run === 0) return null;
   const first = end - run;
-  const gap = first > 0 ? time[first] - time[first - 1] : 0;
-  if (gap <= 1) return time[first];
+  if (first === 0 || !isFarFromPrevious(time, first)) return time[first];
+  const gap = time[first] - time[first - 1];
   return time[first] - (gap * (criterion.threshold - value[first])) / (value[first - 1] - value[first]);
+}
+
+/** More than one time unit; but a cycle or two missing from a record of every cycle is no distance. */
+function isFarFromPrevious(time: Float64Array, i: number): boolean {
+  const isDense = i >= 2 && time[i - 1] - time[i - 2] <= 1;
+  return time[i] - time[i - 1] > (isDense ? 3 : 1);
 }
 
 /** The level at the start of life, unmoved by one or two odd first measurements where there are plenty. */

@@ -55,7 +55,8 @@ function unconfirmedRun(inward: Float64Array, count: number, standsOut: Test): n
       STEPS_FOR_A_SPIKE * drift,
       count < SHORT_RECORD ? GROSS_JUMP * Math.abs(level) : 0,
     );
-    const jumps = (value: number): boolean => standsOut(value, level) && Math.abs(value - level) > least;
+    const jumps = (value: number): boolean =>
+      [level, next[0]].every((from) => standsOut(value, from) && Math.abs(value - from) > least);
     if (inward.subarray(0, run).every(jumps)) return run;
   }
   return 0;

@@ -1,0 +1,28 @@
+import { ESLint } from 'eslint';
+import ts from 'typescript-eslint';
+import { expect, test } from 'vitest';
+
+const eslint = new ESLint({ overrideConfig: ts.configs.disableTypeChecked });
+
+async function isRefused(filePath, code) {
+  const [{ messages }] = await eslint.lintText(code, { filePath });
+  return messages.some(({ ruleId }) => ruleId?.startsWith('no-restricted-'));
+}
+
+test.each([
+  ['src-main/engine/math/x.ts', '../../store/database.ts', true],
+  ['src-main/engine/math/x.ts', 'node:fs', true],
+  ['src-main/store/x.ts', '../services/backend.ts', true],
+  ['src-main/store/x.ts', '../import/read-source.ts', true],
+  ['src-main/services/x.ts', '../hosts/page-files.ts', true],
+  ['src-main/hosts/cli/x.ts', '../../engine/math/random.ts', true],
+  ['src-main/hosts/cli/x.ts', 'electron', true],
+  ['src-renderer/x.ts', '#main/services/backend.ts', true],
+  ['src-shared/x.ts', '../src-main/engine/math/random.ts', true],
+  ['src-main/hosts/desktop/x.ts', 'electron', false],
+  ['src-main/services/x.ts', '../store/database.ts', false],
+  ['src-renderer/x.ts', '#shared/errors.ts', false],
+])('lint on %s importing %s: refused is %s', async (file, source, refused) => {
+  expect(await isRefused(file, `import '${source}';`)).toBe(refused);
+  expect(await isRefused(file, `await import('${source}');`)).toBe(refused);
+});
