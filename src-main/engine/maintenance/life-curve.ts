@@ -1,0 +1,126 @@
+import { LIFE_LEVELS, type LifeQuantiles } from '#shared/domain/life.ts';
+import { lastAtOrBelow } from '../math/interpolation.ts';
+import { clamp } from '../math/statistics.ts';
+
+export interface LifeForecast {
+  quantiles: LifeQuantiles;
+  /** When it was made. */
+  time: number;
+  horizon: number;
+}
+
+const TAIL_KNOTS = 24;
+/** The index of the 5 % quantile, ten times the first level. */
+const TENFOLD = 9;
+const STEEPEST_TAIL = 20;
+
+/**
+ * Where a failure is dear, the best time to replace lies below the first stored quantile, so the shape there matters.
+ * It is the early tail of a Weibull law, F ∝ (t − now)^k, through the 0.5 % and 5 % quantiles.
+ */
+function earlyTail({ quantiles, time, horizon }: LifeForecast): [time: number, probability: number][] {
+  const first = quantiles[0];
+  if (first === null || !(first > time && first <= horizon)) return [[time, 0]];
+  const spread = Math.log(((quantiles[TENFOLD] ?? Infinity) - time) / (first - time));
+  const power = clamp(Math.LN10 / spread, 1, STEEPEST_TAIL);
+  return Array.from({ length: TAIL_KNOTS }, (_, i) => [
+    time + (first - time) * (i / TAIL_KNOTS),
+    LIFE_LEVELS[0] * (i / TAIL_KNOTS) ** power,
+  ]);
+}
+
+function knotsOf(forecast: LifeForecast): [time: number, probability: number][] {
+  const { quantiles, horizon } = forecast;
+  const knots = earlyTail(forecast);
+  let count = 0;
+  for (; (quantiles[count] ?? Infinity) <= horizon; count++)
+    knots.push([quantiles[count] ?? horizon, LIFE_LEVELS[count]]);
+  const [last, level] = knots[knots.length - 1];
+  knots.push(
+    count === LIFE_LEVELS.length ? [last + 2 * (last - knots[knots.length - 2][0]), 1] : [horizon, level],
+  );
+  return knots;
+}
+
+/** The probability of failure over time, F(t), linear between knots. It ends below 1 if life may outlast the horizon. */
+export class LifeCurve {
+  readonly times: number[] = [];
+  readonly levels: number[] = [];
+  /** ∫F from the first knot to each. */
+  private readonly areas: number[] = [];
+
+  /** Given survival to `now`: F(t | T ≥ now) = (F(t) − F(now)) / (1 − F(now)). */
+  static of(forecast: LifeForecast, now: number = forecast.time): LifeCurve {
+    const whole = new LifeCurve(knotsOf(forecast));
+    if (now <= forecast.time) return whole;
+    const past = whole.probability(now);
+    if (past >= 1) return LifeCurve.certain(now);
+    const later = whole.times.flatMap((time, i): [number, number][] =>
+      time > now ? [[time, (whole.levels[i] - past) / (1 - past)]] : [],
+    );
+    return new LifeCurve([[now, 0], ...later]);
+  }
+
+  static certain(life: number): LifeCurve {
+    return new LifeCurve([
+      [life, 0],
+      [life, 1],
+    ]);
+  }
+
+  private constructor(knots: readonly [time: number, probability: number][]) {
+    const { times, levels, areas } = this;
+    knots.forEach(([time, level], i) => {
+      // Equal quantiles are moved a hair apart, so that every piece has a slope.
+      times.push(i === 0 ? time : Math.max(time, times[i - 1] + 1e-11 * (1 + Math.abs(time))));
+      levels.push(level);
+      areas.push(i === 0 ? 0 : areas[i - 1] + ((levels[i - 1] + level) / 2) * (times[i] - times[i - 1]));
+    });
+  }
+
+  get start(): number {
+    return this.times[0];
+  }
+
+  get end(): number {
+    return this.times[this.times.length - 1];
+  }
+
+  /** Whether the probability of failure by `time` is known: past the horizon it is only a lower bound. */
+  covers(time: number): boolean {
+    return time <= this.end || this.levels[this.levels.length - 1] === 1;
+  }
+
+  probability(time: number): number {
+    return time <= this.start ? 0 : this.levelIn(lastAtOrBelow(this.times, time), time);
+  }
+
+  /** The latest time with no more than this probability of failure; null beyond the horizon. */
+  quantile(probability: number): number | null {
+    const { times, levels } = this;
+    const next = levels.findIndex((level) => level > probability + 1e-12);
+    if (next < 0) return null;
+    const share = Math.max(0, probability - levels[next - 1]) / (levels[next] - levels[next - 1]);
+    return times[next - 1] + share * (times[next] - times[next - 1]);
+  }
+
+  /** E[(time − T)⁺] = ∫F: how long it can be expected to have been down by `time`. */
+  timeDown(time: number): number {
+    if (time <= this.start) return 0;
+    const i = lastAtOrBelow(this.times, time);
+    return this.areas[i] + ((this.levels[i] + this.levelIn(i, time)) / 2) * (time - this.times[i]);
+  }
+
+  /** E[(T − time)⁺] = ∫(1 − F), up to the horizon: the life that replacing it at `time` throws away. */
+  lifeLeft(time: number): number {
+    if (time >= this.end) return 0;
+    return this.end - time - (this.areas[this.areas.length - 1] - this.timeDown(time));
+  }
+
+  private levelIn(piece: number, time: number): number {
+    const { times, levels } = this;
+    if (piece === times.length - 1) return levels[piece];
+    const share = (time - times[piece]) / (times[piece + 1] - times[piece]);
+    return levels[piece] + share * (levels[piece + 1] - levels[piece]);
+  }
+}

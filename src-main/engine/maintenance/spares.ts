@@ -1,0 +1,49 @@
+import { addDays, type IsoDate } from '#shared/domain/calendar.ts';
+import type { CountEstimate, SpareMonth } from '#shared/domain/plan.ts';
+import { sum } from '../math/statistics.ts';
+
+export interface SpareDemand {
+  /** The day of its replacement, from the plan's start. */
+  day: number | null;
+  /** The probability that it fails before a day. */
+  riskOn: (day: number) => number;
+}
+
+const NEGLIGIBLE = 1e-9;
+
+/** How many of some independent events happen: the Poisson binomial law, by convolution. */
+export function countEvents(probabilities: readonly number[]): CountEstimate {
+  const certain = probabilities.filter((p) => p >= 1 - NEGLIGIBLE).length;
+  const open = probabilities.filter((p) => p > NEGLIGIBLE && p < 1 - NEGLIGIBLE);
+  const mass = new Float64Array(open.length + 1);
+  mass[0] = 1;
+  open.forEach((p, i) => {
+    for (let count = i + 1; count > 0; count--) mass[count] = mass[count] * (1 - p) + mass[count - 1] * p;
+    mass[0] *= 1 - p;
+  });
+  const quantile = (level: number): number => {
+    let below = 0;
+    return certain + mass.findIndex((share) => (below += share) >= level - NEGLIGIBLE);
+  };
+  return { expected: sum(probabilities), p05: quantile(0.05), p95: quantile(0.95) };
+}
+
+export function sparesByMonth(
+  demands: readonly SpareDemand[],
+  start: IsoDate,
+  horizonDays: number,
+): SpareMonth[] {
+  const days = Array.from({ length: horizonDays }, (_, day) => day);
+  let before = demands.map(() => 0);
+  return Array.from(
+    Map.groupBy(days, (day) => addDays(start, day).slice(0, 7)),
+    ([month, own]) => {
+      const [first, next] = [own[0], own[0] + own.length];
+      const byEnd = demands.map(({ day, riskOn }) => (day !== null && day < next ? 1 : riskOn(next)));
+      const needed = countEvents(byEnd.map((probability, i) => probability - before[i]));
+      before = byEnd;
+      const scheduled = demands.filter(({ day }) => day !== null && day >= first && day < next).length;
+      return { month, scheduled, needed, cumulative: countEvents(byEnd) };
+    },
+  );
+}

@@ -1,0 +1,85 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { PlanChoices } from '#shared/api/plan.ts';
+import { isoDate, type PlanSettings, planSettings } from '#shared/domain/plan-settings.ts';
+import { InputError } from '#shared/errors.ts';
+import type { Backend } from '../../services/backend.ts';
+import { toNumber } from './options.ts';
+
+export type PlanOptions = Partial<PlanSettings> & Pick<PlanChoices, 'start' | 'riskDate'>;
+
+const DEFAULTS = planSettings.parse({});
+const toList = (text: string): string[] =>
+  text
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .filter(Boolean);
+const toShare = (text: string): number =>
+  text.endsWith('%') ? toNumber(text.slice(0, -1)) / 100 : toNumber(text);
+
+const FLAGS: Record<keyof PlanSettings, [value: string, help: string, parse?: (text: string) => unknown]> = {
+  plannedCost: ['cost', 'of a planned replacement'],
+  failureCost: ['cost', 'of a failure, its replacement included'],
+  wastedLifeCost: ['cost', 'of throwing away a whole life (at first: the planned cost)'],
+  downtimeCost: ['cost', 'of each day that a failed unit waits (at first: 1 % of the planned cost)'],
+  currency: ['text', 'shown after costs', String],
+  confidence: ['share', 'probability of no failure at the just-in-time point', toShare],
+  replacementsPerDay: ['n', 'what the crew can do on a working day'],
+  workingDays: ['days', 'with commas between them', toList],
+  holidays: ['dates', 'days off, with commas between them', toList],
+  spareLeadDays: ['n', 'days that a spare takes to arrive'],
+  sparesInStock: ['n', 'spares at hand'],
+  horizonDays: ['n', 'length of the plan'],
+  cyclesPerDay: ['rate', 'for units with neither timestamps nor a rate of their own'],
+  idleAfterDays: ['n', 'days without a measurement after which a unit counts as standing still'],
+};
+const KEYS = Object.keys(FLAGS) as (keyof PlanSettings)[];
+
+/** A flag's value as its schema takes it; commander names the flag if it is refused. */
+export function checked<Value>(
+  schema: { safeParse(value: unknown): { data?: Value; error?: { issues: { message: string }[] } } },
+  value: unknown,
+): Value {
+  const { data, error } = schema.safeParse(value);
+  if (error) throw new InvalidArgumentError(`${error.issues[0].message}.`);
+  return data as Value;
+}
+
+export function toDate(text: string): string {
+  return checked(isoDate, text);
+}
+
+export function addPlanOptions(command: Command): void {
+  command
+    .option('--start <date>', 'first day of the plan, as 2026-03-01 (default: today)', toDate)
+    .option(
+      '--risk-date <date>',
+      'give the probability of failure before this day (default: 30 days on)',
+      toDate,
+    );
+  for (const key of KEYS) {
+    const [value, help, parse = toNumber] = FLAGS[key];
+    const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} <${value}>`;
+    const first = String(DEFAULTS[key] ?? '');
+    command.addOption(
+      new Option(flag, first ? `${help} (at first: ${first})` : help)
+        .argParser((text) => checked<unknown>(planSettings.shape[key], parse(text)))
+        .helpGroup("Costs and limits (default: the workspace's):"),
+    );
+  }
+}
+
+/** The workspace's settings, with those given as flags in their place. */
+export async function planChoicesFrom(
+  backend: Backend,
+  options: PlanOptions,
+): Promise<PlanChoices & { settings: PlanSettings }> {
+  const given = KEYS.filter((key) => options[key] !== undefined).map((key) => [key, options[key]]);
+  const settings = { ...(await backend.call('plan.settings', {})), ...Object.fromEntries(given) };
+  return { start: options.start, riskDate: options.riskDate, settings };
+}
+
+export async function unitIdOf(backend: Backend, name: string): Promise<number> {
+  const unit = (await backend.call('units.list', {})).find((other) => other.name === name);
+  if (!unit) throw new InputError(`The workspace holds no unit called "${name}".`);
+  return unit.id;
+}

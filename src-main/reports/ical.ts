@@ -1,0 +1,55 @@
+import ical, { ICalEventStatus, ICalEventTransparency } from 'ical-generator';
+import { addDays, formatDate } from '#shared/domain/calendar.ts';
+import type { PlannedUnit } from '#shared/domain/plan.ts';
+import { cautionsFor, describeEndOfLife, describeUsage, formatRisk, statusOf } from '#shared/plan-words.ts';
+import { plannedUnits, type ReportData } from './report-data.ts';
+
+function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
+}
+
+function describe(unit: PlannedUnit, { plan }: ReportData): string {
+  const lines = [
+    `Status: ${statusOf(unit)}.`,
+    ...unit.notes,
+    `End of life${unit.failedAt === null ? ' (90 % interval)' : ''}: ${describeEndOfLife(unit)}.`,
+    unit.justInTime &&
+      `Just-in-time point: ${formatDate(unit.justInTime.date)}. Usage: ${describeUsage(unit)}.`,
+    unit.date && unit.riskAtDate !== null && `Risk of failure by this day: ${formatRisk(unit.riskAtDate)}.`,
+    unit.orderId === null
+      ? unit.orderSpareBy && `Order its spare by ${formatDate(unit.orderSpareBy)}.`
+      : `Work order ${unit.orderId}.`,
+    ...cautionsFor([unit], plan).map(({ text }) => text),
+  ];
+  return lines.flatMap((line) => (line ? oneLine(line) : [])).join('\n');
+}
+
+/**
+ * An all-day event per replacement. A unit keeps its identifier, so importing a newer plan moves its event.
+ * A unit that is due but not served stands on its just-in-time date, so that the calendar does not hide it.
+ */
+export function reportCalendar(report: ReportData): string {
+  const { plan, madeAt } = report;
+  const calendar = ical({ prodId: { company: 'Cellspan', product: 'Maintenance plan', language: 'EN' } });
+  // The library does not escape this text.
+  calendar.name(oneLine(report.title).replace(/[\\;,]/g, '\\$&'));
+  for (const unit of plannedUnits(report)) {
+    if (unit.date === null && unit.outcome !== 'unserved') continue;
+    const due = unit.justInTime?.date ?? plan.start;
+    const day = unit.date ?? (due > plan.start ? due : plan.start);
+    calendar.createEvent({
+      id: `unit-${unit.id}-${report.workspaceKey}@cellspan`,
+      stamp: new Date(madeAt),
+      // Calendars take the event with the higher sequence number for the newer.
+      sequence: Math.floor(Date.parse(madeAt) / 60_000),
+      allDay: true,
+      start: new Date(day),
+      end: new Date(addDays(day, 1)),
+      summary: `${unit.date ? 'Replace' : 'Due but not served:'} ${oneLine(unit.name)}${unit.simulated ? ' (simulated)' : ''}`,
+      description: describe(unit, report),
+      status: unit.fixedBy ? ICalEventStatus.CONFIRMED : ICalEventStatus.TENTATIVE,
+      transparency: ICalEventTransparency.TRANSPARENT,
+    });
+  }
+  return `${calendar.toString()}\r\n`;
+}

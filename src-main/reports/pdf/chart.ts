@@ -1,0 +1,84 @@
+import { BarChart, CustomChart, LineChart, ScatterChart } from 'echarts/charts';
+import { GridComponent, LegendComponent, MarkLineComponent } from 'echarts/components';
+import { init, setPlatformAPI, use } from 'echarts/core';
+import { SVGRenderer } from 'echarts/renderers';
+import drawSvg from 'svg-to-pdfkit';
+import type { Chart, Layer } from '#shared/charts/chart.ts';
+import { chartOptions } from '#shared/charts/options.ts';
+import { LIGHT } from '#shared/charts/palette.ts';
+import type { Sheet } from './sheet.ts';
+import type { Box } from './table.ts';
+
+use([
+  BarChart,
+  CustomChart,
+  LineChart,
+  ScatterChart,
+  GridComponent,
+  LegendComponent,
+  MarkLineComponent,
+  SVGRenderer,
+]);
+
+/** Points per pixel: the screen's 12-pixel labels come out at 7 points. */
+const SCALE = 7 / 12;
+const MOST_POINTS = 200;
+const BUCKETS = 200;
+
+/** Markers that would merge on paper become a line through each stretch's extremes, which is far smaller. */
+function forPaper(layer: Layer): Layer {
+  if (layer.kind !== 'points' || layer.x.length <= MOST_POINTS) return layer;
+  const { x, y } = layer;
+  const size = Math.ceil(x.length / BUCKETS);
+  const rows = Array.from({ length: Math.ceil(x.length / size) }, (_, bucket) => {
+    let [low, high] = [bucket * size, bucket * size];
+    for (let row = low; row < Math.min(x.length, (bucket + 1) * size); row++) {
+      if ((y[row] ?? Infinity) < (y[low] ?? Infinity)) low = row;
+      if ((y[row] ?? -Infinity) > (y[high] ?? -Infinity)) high = row;
+    }
+    return low === high ? [low] : [Math.min(low, high), Math.max(low, high)];
+  }).flat();
+  const kept = { x: rows.map((row) => x[row]), y: rows.map((row) => y[row]) };
+  const isTrace = layer.marker === undefined && !layer.notes;
+  return isTrace ? { ...layer, ...kept, kind: 'line', width: 1.5 } : { ...layer, ...kept };
+}
+
+function toSvg({ type }: Sheet, chart: Chart, width: number, height: number): string {
+  setPlatformAPI({
+    measureText: (text, font) => ({
+      width: type.width(text, { size: Number(/([\d.]+)px/.exec(font ?? '')?.[1] ?? 12) }),
+    }),
+  });
+  const canvas = init(null, null, { renderer: 'svg', ssr: true, width, height });
+  try {
+    const options = chartOptions({ ...chart, layers: chart.layers.map(forPaper) }, LIGHT, 'regular');
+    // Paper cannot scroll a legend.
+    canvas.setOption({ ...options, legend: { ...options.legend, type: 'plain' } });
+    return canvas.renderToSVGString();
+  } finally {
+    canvas.dispose();
+  }
+}
+
+/** Draws the chart that the screen shows, as vectors. */
+export function drawChart(sheet: Sheet, chart: Chart, { x, y, width, height }: Box): void {
+  const [across, down] = [Math.round(width / SCALE), Math.round(height / SCALE)];
+  // An axis may be named after a user's column, in any script.
+  const svg = toSvg(sheet, chart, across, down).replace(
+    />([^<]*[^\0-~][^<]*)<\/text>/g,
+    (_, text: string) => {
+      const spans = sheet.type
+        .runs(text)
+        .map((run) => `<tspan font-family="${run.font}">${run.text}</tspan>`);
+      return ` xml:space="preserve">${spans.join('')}</text>`;
+    },
+  );
+  sheet.doc.save().translate(x, y).scale(SCALE);
+  drawSvg(sheet.doc, svg, 0, 0, {
+    width: across,
+    height: down,
+    assumePt: true,
+    fontCallback: (family) => (family === 'fallback' ? family : 'regular'),
+  });
+  sheet.doc.restore();
+}

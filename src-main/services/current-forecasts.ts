@@ -1,0 +1,75 @@
+import type { ForecastChoices } from '#shared/api/forecasts.ts';
+import { type BankInfo, defaultBank, suits } from '#shared/domain/bank.ts';
+import type { Run } from '#shared/domain/run.ts';
+import { type Unit, unitStatus } from '#shared/domain/unit.ts';
+import { ENGINE_VERSION } from '../engine/prognosis/forecast-unit.ts';
+import { phase } from '../jobs/pool.ts';
+import { listBanks } from '../store/banks.ts';
+import type { Database } from '../store/database.ts';
+import { getRun, latestRuns } from '../store/runs.ts';
+import { listUnits } from '../store/units.ts';
+import type { Watch } from './compute.ts';
+import type { Context } from './context.ts';
+import { runForecasts } from './forecasting.ts';
+
+/** A unit with its latest run. */
+export interface Standing {
+  unit: Unit;
+  run: Run | null;
+  /** Why the run should be made again. */
+  outdated: string | null;
+}
+
+function whyOutdated(
+  unit: Unit,
+  { stale, recipe, createdAt }: Run,
+  banks: readonly BankInfo[],
+): string | null {
+  if (stale) return 'Its data or threshold has changed since it was forecast.';
+  if (recipe.faultKind !== unit.faultKind) return 'Its diagnosis has changed since it was forecast.';
+  if (recipe.engineVersion !== ENGINE_VERSION) return 'It was forecast by another version of Cellspan.';
+  if (recipe.bank === null) {
+    // A bank that was there already was passed over on purpose.
+    const offered = defaultBank(banks, unit);
+    return offered && offered.createdAt >= createdAt ? 'A bank has been filled since it was forecast.' : null;
+  }
+  const bank = banks.find(({ id }) => id === recipe.bank?.id);
+  return bank?.fingerprint === recipe.bank.fingerprint ? null : 'Its bank has changed since it was forecast.';
+}
+
+export function standings(db: Database): Standing[] {
+  const briefs = latestRuns(db);
+  const banks = listBanks(db);
+  return listUnits(db).map((unit) => {
+    const brief = briefs.get(unit.id);
+    const run = brief && unit.summary.life === null ? getRun(db, brief.id) : null;
+    return { unit, run, outdated: run && whyOutdated(unit, run, banks) };
+  });
+}
+
+/** A forecast is made again as its user made it: same method, settings and seed, and the same bank if that still suits. */
+function choicesFor({ unit, run }: Standing, banks: readonly BankInfo[]): ForecastChoices {
+  if (!run) return {};
+  const { method, settings, seed, bank } = run.recipe;
+  const kept = banks.find((other) => other.id === bank?.id && suits(other, unit));
+  return { method, settings, seed, bankId: kept?.id };
+}
+
+/** Forecasts the running units whose forecast is missing or outdated, and gives their number. */
+export async function refreshForecasts(
+  context: Context,
+  trigger: 'plan' | 'report',
+  watch: Watch,
+): Promise<number> {
+  const banks = listBanks(context.db);
+  const due = standings(context.db)
+    .filter(({ unit, run, outdated }) => unitStatus(unit) === 'running' && (!run || outdated))
+    .map((standing) => ({ id: standing.unit.id, choices: choicesFor(standing, banks) }));
+  let done = 0;
+  for (const group of Map.groupBy(due, ({ choices }) => JSON.stringify(choices)).values()) {
+    const part = phase(watch, done / due.length, (done += group.length) / due.length);
+    const ids = group.map(({ id }) => id);
+    await runForecasts(context, ids, group[0].choices, trigger, part);
+  }
+  return due.length;
+}

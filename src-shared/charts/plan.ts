@@ -1,0 +1,108 @@
+import { dayNumber, formatMonth } from '../domain/calendar.ts';
+import type { Plan, PlannedUnit, PolicyReplay } from '../domain/plan.ts';
+import type { Chart, Layer, Rule } from './chart.ts';
+
+const DAY_MS = 86_400_000;
+
+export function sparesChart({ spares }: Plan): Chart {
+  const x = spares.map((_, i) => i);
+  const limit = (end: 'p05' | 'p95', label: string): Layer => ({
+    kind: 'points',
+    name: '90 % interval, lower and upper end',
+    label,
+    colour: 'measured',
+    marker: 'diamond',
+    size: 7,
+    x,
+    y: spares.map(({ needed }) => needed[end]),
+  });
+  return {
+    title: 'Spares needed per month',
+    x: { label: 'Month', categories: spares.map(({ month }) => formatMonth(month)) },
+    y: { label: 'Spares', min: 0 },
+    layers: [
+      {
+        kind: 'bars',
+        name: 'Expected',
+        colour: 'forecast',
+        opacity: 0.6,
+        x,
+        y: spares.map(({ needed }) => needed.expected),
+      },
+      limit('p05', 'Lower end'),
+      limit('p95', 'Upper end'),
+    ],
+  };
+}
+
+/** A unit's probability of failure by the calendar, with the day of its replacement. */
+export function riskChart(
+  { name, riskCurve, justInTime, date }: PlannedUnit,
+  { start, settings }: Plan,
+): Chart {
+  const instant = (day: number): number => (dayNumber(start) + day) * DAY_MS;
+  const x = riskCurve.map(([day]) => instant(day));
+  const layers: Layer[] = [
+    {
+      kind: 'line',
+      name: 'Risk',
+      colour: 'danger',
+      filled: true,
+      x,
+      y: riskCurve.map(([, risk]) => 100 * risk),
+    },
+  ];
+  if (justInTime?.date) {
+    const point = { x: [dayNumber(justInTime.date) * DAY_MS], y: [100 * (1 - settings.confidence)] };
+    layers.push({
+      kind: 'points',
+      name: 'Just-in-time point',
+      colour: 'measured',
+      marker: 'triangle',
+      size: 9,
+      ...point,
+    });
+  }
+  const planned = date === null ? [] : [dayNumber(date) * DAY_MS];
+  const rules = planned.map((at): Rule => ({ axis: 'x', at, label: 'Replace', colour: 'forecast' }));
+  return {
+    title: `${name}: risk by date`,
+    x: {
+      label: 'Date',
+      dates: true,
+      min: Math.min(instant(0), ...x),
+      max: Math.max(instant(7), ...x, ...planned),
+    },
+    y: { label: 'Probability of failure (%)', min: 0, max: 100 },
+    layers,
+    rules,
+  };
+}
+
+export function replayChart({ units, timeUnit, fixedInterval: { interval } }: PolicyReplay): Chart {
+  const lives = units.map(({ life }) => life);
+  const ends = [Math.min(...lives), Math.max(...lives)];
+  const pointsOf = (
+    some: PolicyReplay['units'],
+  ): Pick<Extract<Layer, { kind: 'points' }>, 'kind' | 'x' | 'y' | 'notes'> => ({
+    kind: 'points',
+    x: some.map(({ life }) => life),
+    y: some.map(({ life, replacedAt }) => replacedAt ?? life),
+    notes: some.map(({ name }) => name),
+  });
+  const saved = units.filter(({ replacedAt }) => replacedAt !== null);
+  const lost = units.filter(({ replacedAt }) => replacedAt === null);
+  const layers: Layer[] = [
+    { kind: 'line', name: 'Whole life', colour: 'muted', width: 1, x: ends, y: ends },
+    { ...pointsOf(saved), name: 'Replaced in time', colour: 'forecast', size: 6 },
+    { ...pointsOf(lost), name: 'Failed first', colour: 'danger', marker: 'cross', size: 9 },
+  ];
+  return {
+    title: 'Service that each unit would have given',
+    x: { label: `True life (${timeUnit})` },
+    y: { label: `Taken out at (${timeUnit})`, min: 0 },
+    layers: layers.filter(({ x }) => x.length > 0),
+    rules:
+      interval === null ? [] : [{ axis: 'y', at: interval, label: 'Best fixed interval', colour: 'warning' }],
+  };
+}

@@ -1,0 +1,21 @@
+import { z } from 'zod';
+
+export const REPORT_FORMATS = ['pdf', 'xlsx', 'csv', 'ics'] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+/** The sheets of the workbook. A CSV file holds one of them. */
+export const REPORT_TABLES = ['schedule', 'spares', 'orders', 'alarms', 'record', 'summary'] as const;
+export type ReportTable = (typeof REPORT_TABLES)[number];
+
+export const PAPERS = ['a4', 'letter'] as const;
+
+export const reportSettings = z.strictObject({
+  /** Empty for the report's own. */
+  title: z.string().trim().max(120).default(''),
+  author: z.string().trim().max(120).default(''),
+  paper: z.enum(PAPERS).default('a4'),
+  /** How many units of a fleet get a chart, the most urgent first. */
+  charts: z.int().min(0).max(100_000).default(24),
+});
+
+export type ReportSettings = z.output<typeof reportSettings>;
