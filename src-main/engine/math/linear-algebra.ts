@@ -51,6 +51,15 @@ export class Cholesky {
     return new Cholesky(lower, size);
   }
 
+  /** For a matrix that round-off may have left indefinite: the ridge grows tenfold until it factorises. */
+  static jittered(matrix: Float64Array, leastRidge: number): Cholesky {
+    for (let ridge = leastRidge; ridge > 0 && ridge < Infinity; ridge *= 10) {
+      const factor = Cholesky.of(matrix, ridge);
+      if (factor) return factor;
+    }
+    throw new RangeError('Only a finite matrix and a positive ridge can be factorised.');
+  }
+
   /** L⁻¹·b, whose squared length is bᵀ·A⁻¹·b. */
   whiten(b: ArrayLike<number>): Float64Array {
     const { lower, size } = this;
@@ -96,6 +105,22 @@ export class Cholesky {
       inverse.set(this.solve(unit), i * size);
     }
     return inverse;
+  }
+
+  /** The diagonal of A⁻¹: the squared lengths of the columns of L⁻¹, at a sixth of the cost of `inverse`. */
+  inverseDiagonal(): Float64Array {
+    const { lower, size } = this;
+    const diagonal = new Float64Array(size);
+    const column = new Float64Array(size);
+    for (let first = 0; first < size; first++) {
+      for (let i = first; i < size; i++) {
+        let rest = i === first ? 1 : 0;
+        for (let k = first; k < i; k++) rest -= lower[i * size + k] * column[k];
+        column[i] = rest / lower[i * size + i];
+        diagonal[first] += column[i] * column[i];
+      }
+    }
+    return diagonal;
   }
 
   logDeterminant(): number {

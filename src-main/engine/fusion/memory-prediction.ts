@@ -1,0 +1,40 @@
+import type { Criterion } from '#shared/domain/criterion.ts';
+import { LIFE_LEVELS } from '#shared/domain/life.ts';
+import type { Random } from '../math/random.ts';
+import { weightedQuantiles } from '../math/statistics.ts';
+import { type Future, futureLife, futureMargin, recallFutures } from '../memory/futures.ts';
+import type { Track } from '../memory/track.ts';
+import type { Trial } from '../predictors/committee.ts';
+import type { Path } from '../predictors/path.ts';
+import { historyUpTo } from '../series/history.ts';
+
+const TRIALS = 48;
+const MOST_TRIALS_PER_UNIT = 8;
+const TRIAL_PARTICLES = 100;
+
+/** The memory particle filter's futures at these quantiles of life. */
+export function pathsOfFutures(futures: readonly Future[], levels: readonly number[] = LIFE_LEVELS): Path[] {
+  const lives = futures.map(futureLife);
+  const byLife = new Map(lives.map((life, i) => [life, futures[i]]));
+  const weights = futures.map(({ weight }) => weight);
+  return Array.from(weightedQuantiles(lives, weights, levels), (life) => {
+    const future = byLife.get(life) ?? futures[0];
+    return { start: future.time, life, marginAt: (time: number) => futureMargin(future, time) };
+  });
+}
+
+/** Bank units at points spread through life, each forecast from the others. */
+export function memoryTrials(tracks: readonly Track[], criterion: Criterion, random: Random): Trial[] {
+  const tried = random.shuffleInPlace([...tracks]);
+  const count = tracks.length < 2 ? 0 : Math.min(TRIALS, MOST_TRIALS_PER_UNIT * tracks.length);
+  return Array.from({ length: count }, (_, trial): Trial[] => {
+    const track = tried[trial % tried.length];
+    const seen = historyUpTo(
+      track.unit,
+      track.unit.time[0] + (0.1 + (0.8 * (trial + 0.5)) / count) * track.lifeAge,
+    );
+    const others = tracks.filter((other) => other !== track);
+    const futures = recallFutures(seen, others, criterion, TRIAL_PARTICLES, random);
+    return futures.length > 0 ? [{ seen, track, path: pathsOfFutures(futures, [0.5])[0] }] : [];
+  }).flat();
+}

@@ -1,0 +1,55 @@
+import { LIFE_LEVELS } from '#shared/domain/life.ts';
+
+/** A forecast for a bank unit that the forecaster had not learned from. */
+export interface Miss {
+  /** What the forecast was like, in standardised terms: misses of like forecasts say the most about a new one. */
+  traits: Float64Array;
+  /** log(true / forecast remaining life) */
+  error: number;
+  /** A unit's misses weigh 1 together. */
+  weight: number;
+}
+
+/** What is assumed of the log error where the bank says nothing, and how many units that assumption is worth. */
+const PRIOR = { size: 0.35, units: 1 };
+/** The overall size counts as this many like units. */
+const OVERALL_UNITS = 0.7;
+const LIKENESS_WIDTH = 0.6;
+const LIKE_MISS_WORTH = 2;
+const LARGEST_ERROR = 1.5;
+
+/** Quantiles of Student's t with 4 degrees of freedom, whose mean size is 1, in closed form. */
+export const ERROR_SCORES = Float64Array.from(LIFE_LEVELS, (level) => {
+  const root = Math.sqrt(4 * level * (1 - level));
+  return Math.sign(level - 0.5) * 2 * Math.sqrt(Math.max(0, Math.cos(Math.acos(root) / 3) / root - 1));
+});
+
+function squaredDistance(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += (a[i] - b[i]) ** 2;
+  return total;
+}
+
+export function distanceToNearest(misses: readonly Miss[], traits: Float64Array): number {
+  return Math.sqrt(
+    misses.reduce((least, miss) => Math.min(least, squaredDistance(traits, miss.traits)), Infinity),
+  );
+}
+
+/** The mean size of the log error to expect of a forecast with these traits. */
+export function expectedError(misses: readonly Miss[], traits: Float64Array): number {
+  const overall = { size: PRIOR.size * PRIOR.units, weight: PRIOR.units };
+  const near = { size: 0, weight: 0 };
+  for (const miss of misses) {
+    const likeness =
+      LIKE_MISS_WORTH *
+      miss.weight *
+      Math.exp((-0.5 * squaredDistance(traits, miss.traits)) / LIKENESS_WIDTH ** 2);
+    const size = Math.min(Math.abs(miss.error), LARGEST_ERROR);
+    overall.size += miss.weight * size;
+    overall.weight += miss.weight;
+    near.size += likeness * size;
+    near.weight += likeness;
+  }
+  return (near.size + (OVERALL_UNITS * overall.size) / overall.weight) / (near.weight + OVERALL_UNITS);
+}

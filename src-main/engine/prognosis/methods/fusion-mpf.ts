@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { countOf } from '#shared/format.ts';
+import { forecastByFusion, fusionSettings } from '../../fusion/forecast.ts';
+import { memoryTrials, pathsOfFutures } from '../../fusion/memory-prediction.ts';
+import type { Random } from '../../math/random.ts';
+import { neighboursOf } from '../../memory/neighbours.ts';
+import { recall, tracksOf } from '../../memory/recall.ts';
+import type { Trial } from '../../predictors/committee.ts';
+import { defineMethod, type Method } from '../method.ts';
+
+const FEW_TRACKS = 3;
+
+export const fusionMpf: Method = defineMethod({
+  id: 'fusion-mpf',
+  label: 'Fusion with the memory particle filter',
+  summary:
+    'A particle filter that goes on learning from the past failures that fit. Weighs trend against bank.',
+  needsBank: true,
+  settings: z.object(fusionSettings),
+
+  forecast(context, settings) {
+    const { history, bank, cache, criterion, explain } = context;
+    const { futures, trackCount } = recall(context, settings.particles);
+    const trials = (random: Random): Trial[] => memoryTrials(tracksOf(bank, cache), criterion, random);
+    return {
+      ...forecastByFusion({ key: 'mpf', paths: pathsOfFutures(futures), trials }, context, settings),
+      neighbours: neighboursOf(futures, criterion, explain ? history.time[0] : undefined),
+      warnings:
+        trackCount < FEW_TRACKS
+          ? [`The interval is a rough one: it rests on ${countOf(trackCount, 'past cell')}.`]
+          : [],
+    };
+  },
+});

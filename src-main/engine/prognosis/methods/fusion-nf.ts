@@ -1,0 +1,16 @@
+import { z } from 'zod';
+import { fusionSettings } from '../../fusion/forecast.ts';
+import { fuseWithPredictor } from '../../fusion/with-predictor.ts';
+import { fuzzyPredictor, rulesSetting } from '../../predictors/catalogue.ts';
+import { defineMethod, type Method } from '../method.ts';
+
+export const fusionNf: Method = defineMethod({
+  id: 'fusion-nf',
+  label: 'Fusion with the neuro-fuzzy network',
+  summary:
+    'A particle filter that goes on learning from the fuzzy rules’ forecast. Weighs trend against bank.',
+  needsBank: true,
+  settings: z.object({ rules: rulesSetting, ...fusionSettings }),
+  forecast: (context, { rules, ...settings }) =>
+    fuseWithPredictor(fuzzyPredictor(rules, { recurrent: false }), context, settings),
+});
