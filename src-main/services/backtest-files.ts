@@ -58,7 +58,7 @@ export async function backtestFiles(
   await forecastFolds(compute, { bank, plan, contenders }, watch, (own, position) => {
     outcomes[position] = own;
   });
-  return { data: { plan, outcomes, engineVersion: ENGINE_VERSION, bank: null }, warnings };
+  return { data: { plan, contenders, outcomes, engineVersion: ENGINE_VERSION, bank: null }, warnings };
 }
 
 /** Whole or not at all. */

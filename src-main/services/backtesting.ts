@@ -78,6 +78,6 @@ export async function backtestBank(
 }
 
 export function loadBacktest(db: Database, id: number): BacktestData {
-  const { plan, bank, engineVersion } = getBacktest(db, id);
-  return { plan, bank, engineVersion, outcomes: readOutcomes(db, id) };
+  const { plan, contenders, bank, engineVersion } = getBacktest(db, id);
+  return { plan, contenders, bank, engineVersion, outcomes: readOutcomes(db, id) };
 }

@@ -80,7 +80,7 @@ async function remove(): Promise<void> {
   <QueryFailure :query="banksQuery" />
   <QueryFailure :query="listQuery" />
   <template v-if="bank">
-    <div class="row">
+    <div class="row choices">
       <SelectField
         :model-value="bank.id"
         label="Bank"
@@ -138,3 +138,9 @@ async function remove(): Promise<void> {
     <template #actions><RouterLink to="/banks">Go to Banks</RouterLink></template>
   </EmptyState>
 </template>
+
+<style scoped>
+.choices :deep(.inline) {
+  max-width: 310px;
+}
+</style>

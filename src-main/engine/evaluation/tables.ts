@@ -1,6 +1,6 @@
 import type { Judging } from '#shared/api/backtests.ts';
 import type { CsvCell } from '#shared/csv.ts';
-import type { Backtest, BacktestPlan } from '#shared/domain/backtest.ts';
+import type { Backtest, BacktestPlan, Contender } from '#shared/domain/backtest.ts';
 import { lifeQuantile } from '#shared/domain/life.ts';
 import { METRIC_KEYS } from '#shared/domain/metrics.ts';
 import { rankMethods } from '#shared/domain/ranking.ts';
@@ -11,6 +11,7 @@ import { tracesOf } from './trial.ts';
 /** A backtest's forecasts, and where they came from. */
 export interface BacktestData {
   plan: BacktestPlan;
+  contenders: Contender[];
   outcomes: Outcomes[];
   engineVersion: string;
   /** Null for a backtest of files. */
@@ -46,7 +47,7 @@ function rounded(value: number | null | undefined): CsvCell {
 
 /** A row per method, best first. */
 export function metricsTable(data: BacktestData, { criteria, weights }: Judging): CsvCell[][] {
-  const { plan, outcomes } = data;
+  const { plan, contenders, outcomes } = data;
   const methods = outcomes.map((own) => scoreMethod(plan, own, criteria));
   const weighted = METRIC_KEYS.filter((key) => weights[key]).map((key) => `${key}=${weights[key]}`);
   const rows = rankMethods({ criteria, methods }, weights).map((own) => ({
@@ -62,6 +63,7 @@ export function metricsTable(data: BacktestData, { criteria, weights }: Judging)
     ...criteria,
     insideHorizon: String(criteria.insideHorizon),
     weights: weighted.join(' '),
+    settings: JSON.stringify(contenders.find(({ method }) => method === own.method)?.settings),
     units: plan.subjects.length,
     folds: plan.folds,
     seeds: plan.seeds.length,

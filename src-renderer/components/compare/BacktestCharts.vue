@@ -72,7 +72,10 @@ const coursePanels = computed(() =>
             "The marker is the error's centroid: the nearer to the lower left, the faster it converges.",
         },
         { chart: precisionChart(view.value), caption: METRICS.opi.meaning },
-        { chart: accuracyPrecisionChart(view.value), caption: METRICS.accuracyPrecision.meaning },
+        {
+          chart: accuracyPrecisionChart(view.value),
+          caption: `${METRICS.accuracyPrecision.meaning} A gap is an interval without an end.`,
+        },
         { chart: steadinessChart(view.value), caption: METRICS.osi.meaning },
       ]
     : [],
@@ -93,7 +96,12 @@ const coursePanels = computed(() =>
   </div>
   <QueryFailure :query="query" />
   <div v-if="view" class="columns">
-    <ChartPanel v-for="({ chart, caption }, i) in [...judgedPanels, ...coursePanels]" :key="i" :chart="chart">
+    <ChartPanel
+      v-for="({ chart, caption }, i) in [...judgedPanels, ...coursePanels]"
+      :key="i"
+      :chart="chart"
+      :height="i < 2 ? 290 : 240"
+    >
       <p class="muted">{{ caption }}</p>
     </ChartPanel>
     <UnitErrors v-model="subject" :plan="backtest.plan" :scores="scores" />

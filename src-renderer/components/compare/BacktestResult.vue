@@ -34,6 +34,7 @@ const chartedScores = computed(() => ranked.value.filter(({ method }) => charted
       :weights="judging.weights"
       :charted="charted"
       :ranked="ranked"
+      :contenders="backtest.contenders"
       :methods="methods"
       :time-unit="backtest.plan.timeUnit"
       :inside-horizon="query.data.value.criteria.insideHorizon"

@@ -8,7 +8,7 @@ const SLIDERS = [
   { key: 'alpha', label: 'Cone α', min: 0.01, max: 0.5, says: '±# of the life left' },
   { key: 'horizonAlpha', label: 'Band α', min: 0.01, max: 0.5, says: '±# of the whole life' },
   { key: 'beta', label: 'Mass β', min: 0.01, max: 1, says: '# of the probability' },
-  { key: 'lambda', label: 'Time λ', min: 0, max: 1, says: '# of the way to failure' },
+  { key: 'lambda', label: 'Time λ', min: 0, max: 1, says: '# of the way' },
 ] as const;
 
 const criteria = defineModel<Criteria>({ required: true });

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed, ref } from 'vue';
-import { DEFAULT_WEIGHTS, type Weights } from '#shared/domain/backtest.ts';
+import { type Contender, DEFAULT_WEIGHTS, type Weights } from '#shared/domain/backtest.ts';
 import type { MethodInfo } from '#shared/domain/forecast.ts';
 import {
   describeBest,
@@ -17,7 +17,8 @@ import { formatPercent } from '#shared/format.ts';
 import PanelCard from '../common/PanelCard.vue';
 import WeightsForm from './WeightsForm.vue';
 
-const { ranked, methods } = defineProps<{
+const { ranked, methods, contenders } = defineProps<{
+  contenders: readonly Contender[];
   ranked: readonly RankedMethod[];
   methods: readonly MethodInfo[];
   timeUnit: TimeUnit;
@@ -36,6 +37,15 @@ const hasSeeds = computed(() => ranked.some(({ seedSpread }) => seedSpread));
 
 function infoOf(id: string): MethodInfo | undefined {
   return methods.find((method) => method.id === id);
+}
+
+/** The method's name, and the settings that it ran with where they are not its defaults. */
+function describe(id: string): string {
+  const info = infoOf(id);
+  const used = contenders.find(({ method }) => method === id)?.settings ?? {};
+  const changed =
+    info?.settings.filter((field) => (used[field.key] ?? field.default) !== field.default) ?? [];
+  return [info?.label, ...changed.map(({ key, label }) => `${label.toLowerCase()}: ${used[key]}`)].join(', ');
 }
 
 function isBest(key: MetricKey, value: number | null): boolean {
@@ -80,7 +90,9 @@ function isBest(key: MetricKey, value: number | null): boolean {
                 :aria-label="`Chart ${own.method}`"
               />
               {{ own.rank }}. <strong>{{ own.method }}</strong>
-              <span class="muted label">{{ infoOf(own.method)?.label }}</span>
+              <span class="muted clipped label" :title="describe(own.method)">{{
+                describe(own.method)
+              }}</span>
             </td>
             <td class="number">{{ own.score.toFixed(0) }}</td>
             <td class="number" :class="{ warning: own.refused }">{{ own.refused }} of {{ own.asked }}</td>
@@ -120,6 +132,9 @@ function isBest(key: MetricKey, value: number | null): boolean {
   vertical-align: middle;
 }
 .label {
+  display: inline-block;
+  max-width: 260px;
   margin-left: 6px;
+  vertical-align: bottom;
 }
 </style>

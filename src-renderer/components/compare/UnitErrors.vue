@@ -25,7 +25,7 @@ const columns = computed((): GridColumn<Row>[] => [
   {
     key: 'life',
     title: `Life (${plan.timeUnit})`,
-    width: 94,
+    width: 106,
     numeric: true,
     text: ({ life }) => formatTime(life, plan.timeUnit),
     sortBy: ({ life }) => life,
@@ -33,7 +33,7 @@ const columns = computed((): GridColumn<Row>[] => [
   ...scores.slice(0, MOST_METHODS).map(({ method, unitErrors }, i) => ({
     key: `error${i}`,
     title: method,
-    width: Math.max(56, 30 + 6 * method.length),
+    width: Math.max(58, 30 + 7 * method.length),
     numeric: true,
     text: ({ id }: Row) => formatPercent(unitErrors[id]),
     sortBy: ({ id }: Row) => unitErrors[id],

@@ -37,8 +37,10 @@ function change(key: MetricKey, { target }: Event): void {
   grid-template-columns: repeat(auto-fill, minmax(420px, 1fr));
   gap: 6px 20px;
   max-height: 290px;
-  padding: 3px;
+  padding: 8px;
   overflow: auto;
+  border: 1px solid var(--grid);
+  border-radius: 5px;
 }
 .metric {
   display: flex;

@@ -125,7 +125,7 @@ function fromFiles(
   const request = { files, reading, threshold, rated, direction, confirmations, methods, schedule };
   return withCompute(options.jobs, async (compute) => {
     const { data, warnings } = await backtestFiles(compute, request, progressWatch('Backtesting'));
-    await present(compute, data, methods, warnings, options);
+    await present(compute, data, warnings, options);
   });
 }
 
@@ -140,7 +140,7 @@ function fromBank(methods: Contender[], schedule: Schedule, options: Options): P
     checkTargets(options, [db.path]);
     const bank = chooseBank(await backend.call('banks.list', {}), options.bank);
     const id = await backend.call('backtests.run', { bankId: bank.id, methods, ...schedule });
-    await present(compute, loadBacktest(db, id), methods, [], options);
+    await present(compute, loadBacktest(db, id), [], options);
   });
 }
 
@@ -157,7 +157,6 @@ function chooseBank(banks: readonly BankInfo[], name: string | undefined): BankI
 async function present(
   compute: Compute,
   data: BacktestData,
-  contenders: readonly Contender[],
   warnings: readonly string[],
   options: Options,
 ): Promise<void> {
@@ -168,7 +167,7 @@ async function present(
   warnings.forEach(warn);
   warnOfGaps(data, ranked);
   if (options.json) {
-    const { plan, bank, engineVersion } = data;
+    const { plan, contenders, bank, engineVersion } = data;
     const methods = ranked.map((own) => ({
       ...contenders.find(({ method }) => method === own.method),
       ...own,
