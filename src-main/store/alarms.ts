@@ -3,6 +3,7 @@ import {
   type AlarmKind,
   type AlarmLogEntry,
   type AlarmState,
+  type AlarmTally,
   type ReviewAction,
   type Severity,
   SEVERITY_OF,
@@ -28,12 +29,6 @@ export interface AlarmFilter {
   states: readonly AlarmState[];
   /** Part of a unit's name. */
   search: string;
-}
-
-export interface AlarmTally {
-  severity: Severity;
-  state: AlarmState;
-  count: number;
 }
 
 type AlarmRow = Omit<Alarm, 'simulated'> & { simulated: number };
@@ -138,4 +133,11 @@ export function unitAlarms(db: Database, unitId: number): Alarm[] {
 
 export function tallyAlarms(db: Database): AlarmTally[] {
   return db.all(`SELECT severity, state, count(*) AS count ${ALARMS} AND ${IN_VIEW} GROUP BY 1, 2`);
+}
+
+/** Those that no one has looked at yet, marks aside. */
+export function countOpenAlarms(db: Database): number {
+  const sql = `SELECT count(*) AS count ${ALARMS} AND severity IN ('critical', 'warning') AND state = 'open'
+    AND withdrawn_at IS NULL`;
+  return db.all<{ count: number }>(sql)[0].count;
 }

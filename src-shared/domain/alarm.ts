@@ -68,6 +68,12 @@ export interface AlarmLogEntry {
   note: string;
 }
 
+export interface AlarmTally {
+  severity: Severity;
+  state: AlarmState;
+  count: number;
+}
+
 export function isFault(kind: AlarmKind): kind is FaultKind {
   return kind === 'incipient' || kind === 'abrupt';
 }

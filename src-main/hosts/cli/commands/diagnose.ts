@@ -1,5 +1,81 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import type { Direction } from '#shared/domain/criterion.ts';
+import {
+  DEFAULT_DIAGNOSIS,
+  type DiagnosisSettings,
+  diagnosisSettings,
+  THRESHOLD_KINDS,
+} from '#shared/domain/diagnosis.ts';
+import { InputError } from '#shared/errors.ts';
+import { formatMoment, formatPercent } from '#shared/format.ts';
+import { diagnoseFiles, type FileDiagnosis } from '../../../services/diagnose-files.ts';
+import { OPTIONS, toNumber } from '../options.ts';
+import { printJson, printTable, progressWatch, warn } from '../output.ts';
+import { addReadingOptions, readingFrom } from '../reading-options.ts';
+import { withCompute } from '../with-compute.ts';
+
+interface Options extends DiagnosisSettings {
+  direction?: Direction;
+  at?: number;
+  jobs?: number;
+  json?: boolean;
+}
 
 export function define(command: Command): void {
-  command.description('Not built yet.');
+  const { falseAlarmRate, missRate, thresholdKind, fixedShare } = DEFAULT_DIAGNOSIS;
+  command
+    .description('Find faults, regenerations and outliers in files. No workspace is touched.')
+    .argument('<file...>')
+    .option(
+      '--false-alarm-rate <share>',
+      'chance that a healthy measurement raises an event',
+      toNumber,
+      falseAlarmRate,
+    )
+    .option('--miss-rate <share>', 'type II error at which a regeneration is declared', toNumber, missRate)
+    .addOption(
+      new Option('--threshold-kind <kind>', 'what residuals are held against')
+        .choices(THRESHOLD_KINDS)
+        .default(thresholdKind),
+    )
+    .option(
+      '--fixed-share <share>',
+      'the fixed threshold, as a share of the starting level',
+      toNumber,
+      fixedShare,
+    )
+    .addOption(OPTIONS.direction())
+    .option('--at <time>', 'use only what had been measured by this time', toNumber)
+    .addOption(OPTIONS.jobs())
+    .addOption(OPTIONS.json());
+  addReadingOptions(command);
+
+  command.action(async (files: string[], options: Options) => {
+    const request = { ...options, files, reading: readingFrom(options), settings: settingsFrom(options) };
+    const diagnosis = await withCompute(options.jobs, (compute) =>
+      diagnoseFiles(compute, request, progressWatch('Diagnosing')),
+    );
+    diagnosis.warnings.forEach(warn);
+    if (options.json) printJson(diagnosis);
+    else printTable(['Unit', 'Declared', 'Kind', 'Confidence', 'Why'], diagnosis.units.flatMap(toRows));
+  });
+}
+
+function settingsFrom({ falseAlarmRate, missRate, thresholdKind, fixedShare }: Options): DiagnosisSettings {
+  const parsed = diagnosisSettings.safeParse({ falseAlarmRate, missRate, thresholdKind, fixedShare });
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  const flag = String(path[0]).replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  throw new InputError(`--${flag}: ${message}. It is a share: 0.01 means 1 %.`);
+}
+
+function toRows({ unit, timeUnit, events }: FileDiagnosis['units'][number]): string[][] {
+  if (events.length === 0) return [[unit, '-', 'none', '-', '']];
+  return events.map(({ time, kind, confidence, reason }) => [
+    unit,
+    formatMoment(time, timeUnit),
+    kind,
+    formatPercent(confidence),
+    reason,
+  ]);
 }

@@ -1,0 +1,119 @@
+/** K(x, z) = exp(-|x - z|² / σ²), with γ weighing the fit against smoothness. */
+export interface Hyperparameters {
+  gamma: number;
+  sigmaSquared: number;
+}
+
+export interface Samples {
+  inputs: readonly ArrayLike<number>[];
+  targets: ArrayLike<number>;
+}
+
+/** f(x) = Σ aᵢ·K(x, xᵢ) + b (Lskaafi eq. 3.24). */
+export interface Solution {
+  weights: Float64Array;
+  bias: number;
+}
+
+export function squaredDistance(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += (a[i] - b[i]) * (a[i] - b[i]);
+  return total;
+}
+
+/** Writes H = (Ω + I/γ)⁻¹ into the top left of `into`, whose rows are `stride` long. O(n³). */
+export function invertSystem(
+  inputs: Samples['inputs'],
+  { gamma, sigmaSquared }: Hyperparameters,
+  into: Float64Array,
+  stride: number,
+): void {
+  const count = inputs.length;
+  // Cholesky's L, row by row, in the lower triangle.
+  for (let i = 0; i < count; i++) {
+    for (let j = 0; j <= i; j++) {
+      let rest = i === j ? 1 + 1 / gamma : Math.exp(-squaredDistance(inputs[i], inputs[j]) / sigmaSquared);
+      for (let k = 0; k < j; k++) rest -= into[i * stride + k] * into[j * stride + k];
+      into[i * stride + j] = i === j ? Math.sqrt(rest) : rest / into[j * stride + j];
+    }
+  }
+  // U = L⁻ᵀ in the upper triangle. Row i overwrites only a diagonal entry that later rows do not read.
+  for (let i = 0; i < count; i++) {
+    into[i * stride + i] = 1 / into[i * stride + i];
+    for (let j = i + 1; j < count; j++) {
+      let total = 0;
+      for (let k = i; k < j; k++) total -= into[j * stride + k] * into[i * stride + k];
+      into[i * stride + j] = total / into[j * stride + j];
+    }
+  }
+  // H = U·Uᵀ
+  for (let i = 0; i < count; i++) {
+    for (let j = i; j < count; j++) {
+      let total = 0;
+      for (let k = j; k < count; k++) total += into[i * stride + k] * into[j * stride + k];
+      into[i * stride + j] = into[j * stride + i] = total;
+    }
+  }
+}
+
+/** b = 1ᵀH·y / 1ᵀH·1 and a = H·(y - b) (eqs. 3.22 and 3.23). Gives b, and leaves H·1 in `rowSums`. O(n²). */
+export function solveInto(
+  inverse: Float64Array,
+  stride: number,
+  targets: ArrayLike<number>,
+  weights: Float64Array,
+  rowSums: Float64Array,
+): number {
+  const count = targets.length;
+  let above = 0;
+  let below = 0;
+  for (let i = 0; i < count; i++) {
+    let withTargets = 0;
+    let withOnes = 0;
+    for (let j = 0, at = i * stride; j < count; j++, at++) {
+      withTargets += inverse[at] * targets[j];
+      withOnes += inverse[at];
+    }
+    above += weights[i] = withTargets;
+    below += rowSums[i] = withOnes;
+  }
+  const bias = above / below;
+  for (let i = 0; i < count; i++) weights[i] -= bias * rowSums[i];
+  return bias;
+}
+
+export interface LsSvm extends Solution {
+  /** Each sample's error under the model fitted to the others. */
+  leaveOneOut: Float64Array;
+  predict(input: ArrayLike<number>): number;
+}
+
+/** The offline solution of [[0, 1ᵀ], [1, Ω + I/γ]]·[b; a] = [0; y] (eq. 3.21). */
+export function fitLsSvm({ inputs, targets }: Samples, tuning: Hyperparameters): LsSvm {
+  const count = inputs.length;
+  const inverse = new Float64Array(count * count);
+  const weights = new Float64Array(count);
+  const rowSums = new Float64Array(count);
+  invertSystem(inputs, tuning, inverse, count);
+  const bias = solveInto(inverse, count, targets, weights, rowSums);
+  const total = rowSums.reduce((a, b) => a + b, 0);
+  return {
+    weights,
+    bias,
+    // Cawley and Talbot: aᵢ over the i-th diagonal entry of the bordered system's inverse.
+    leaveOneOut: weights.map((weight, i) => weight / (inverse[i * count + i] - rowSums[i] ** 2 / total)),
+    predict: (input) => evaluate(inputs, { weights, bias }, tuning, input),
+  };
+}
+
+export function evaluate(
+  inputs: Samples['inputs'],
+  { weights, bias }: Solution,
+  { sigmaSquared }: Hyperparameters,
+  input: ArrayLike<number>,
+): number {
+  let output = bias;
+  for (let i = 0; i < inputs.length; i++)
+    output += weights[i] * Math.exp(-squaredDistance(inputs[i], input) / sigmaSquared);
+  return output;
+}
