@@ -1,8 +1,10 @@
 import { computed, type ComputedRef } from 'vue';
 import type { Layer } from '#shared/charts/chart.ts';
+import { markLayers } from '#shared/charts/diagnosis.ts';
+import { useQuery } from './use-query.ts';
 
 /** Marks for the unit chart, of events declared by the time `asOf`. */
 export function useDiagnosisMarks(unitId: () => number, asOf: () => number): ComputedRef<Layer[]> {
-  void [unitId, asOf];
-  return computed(() => []);
+  const { data } = useQuery('alarms.ofUnit', () => ({ unitId: unitId() }));
+  return computed(() => markLayers((data.value ?? []).filter(({ time }) => time <= asOf())));
 }

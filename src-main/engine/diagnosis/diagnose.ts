@@ -44,6 +44,7 @@ export function watchUnit(record: UnitRecord, direction: Direction, settings: Di
       const random = new Random('diagnosis', first[0].time, first[0].health);
       monitor = new Monitor(opening, settings, floors, random, casebook);
       casebook.fixedThreshold = monitor.fixedThreshold;
+      for (const unsettled of opening.unsettled) monitor.take(unsettled);
     }
   }
   return casebook;

@@ -45,7 +45,7 @@ export class Monitor {
   readonly fixedThreshold: number;
   private readonly model: ResidualModel;
   private readonly regenerations: RegenerationDetector;
-  private readonly knees: KneeDetector;
+  private knees: KneeDetector;
   private readonly settings: DiagnosisSettings;
   private readonly witness: Witness;
   private readonly least: Floors;
@@ -130,7 +130,9 @@ export class Monitor {
     const [first] = run;
     const threshold = this.thresholdOf(first);
     const size = Math.abs(first.residual);
-    if (size <= threshold) return this.accept(first);
+    const isStillRegenerating =
+      first.residual > 0 && this.count - this.lastRegeneration <= 1 && size < MOST_REGENERATION * this.level;
+    if (size <= threshold || isStillRegenerating) return this.accept(first);
     if (size >= this.least.mark) this.witness.outlier(first, run.length, threshold);
     for (const assessment of run) this.model.passOver(assessment);
     return run.length;
@@ -192,6 +194,9 @@ export class Monitor {
   private step(assessment: Assessment, lasting: number): number {
     this.steps += lasting;
     this.lastStep = { size: lasting, count: this.count };
+    // Wear at another temperature is not to be held against the old trend.
+    if (this.ambientChanged(assessment))
+      this.knees = new KneeDetector(this.settings.falseAlarmRate, this.least.knee);
     this.regenerations.shift(assessment.residual);
     this.follow(assessment);
     this.model.stepTo(assessment);

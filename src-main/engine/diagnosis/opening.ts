@@ -7,6 +7,8 @@ const STRAY_SHARE = 0.02;
 export interface Opening {
   sound: Reading[];
   strays: { reading: Reading; departure: number }[];
+  /** Strays at the end, which may be the start of a step. */
+  unsettled: Reading[];
   slope: number;
   /** Of a measurement about the line from the one before. */
   deviation: number;
@@ -30,9 +32,11 @@ export function examineOpening(readings: readonly Reading[]): Opening {
   const squares = kept
     .slice(1)
     .reduce((total, { departure }, i) => total + (departure - kept[i].departure) ** 2, 0);
+  const end = judged.indexOf(kept[kept.length - 1]) + 1;
   return {
     sound: kept.map(({ reading }) => reading),
-    strays: judged.filter((each) => !kept.includes(each)),
+    strays: judged.slice(0, end).filter((each) => !kept.includes(each)),
+    unsettled: readings.slice(end),
     slope,
     deviation: Math.sqrt(squares / Math.max(1, kept.length - 2)),
   };
