@@ -36,8 +36,9 @@ type AlarmRow = Omit<Alarm, 'simulated'> & { simulated: number };
 const ALARMS = 'FROM alarms JOIN units ON units.id = unit_id WHERE deleted_at IS NULL';
 const COLUMNS = `alarms.id, unit_id AS unitId, name AS unitName, time_unit AS timeUnit, simulated, kind, severity,
   time, onset, confidence, reason, state, raised_at AS raisedAt, withdrawn_at AS withdrawnAt`;
-/** A withdrawn alarm stays in view if someone has reviewed it. */
-const IN_VIEW = `(withdrawn_at IS NULL OR state <> 'open')`;
+/** A withdrawn alarm stays in view if someone has reviewed it or written a note on it. */
+const IN_VIEW = `(withdrawn_at IS NULL OR state <> 'open'
+  OR EXISTS (SELECT 1 FROM alarm_log WHERE alarm_id = alarms.id AND action = 'note'))`;
 const FILTERED = `${ALARMS} AND ${IN_VIEW} AND severity IN (SELECT value FROM json_each(?))
   AND state IN (SELECT value FROM json_each(?)) AND instr(lower(name), lower(?)) > 0`;
 
@@ -138,6 +139,6 @@ export function tallyAlarms(db: Database): AlarmTally[] {
 /** Those that no one has looked at yet, marks aside. */
 export function countOpenAlarms(db: Database): number {
   const sql = `SELECT count(*) AS count ${ALARMS} AND severity IN ('critical', 'warning') AND state = 'open'
-    AND withdrawn_at IS NULL`;
+    AND ${IN_VIEW}`;
   return db.all<{ count: number }>(sql)[0].count;
 }
