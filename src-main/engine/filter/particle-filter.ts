@@ -32,7 +32,7 @@ export class ParticleFilter {
   }
 
   step(time: number, measured: number, measurementSd: number = this.model.measurementSd): void {
-    if (this.weights.effectiveSize < RESAMPLE_BELOW * this.count) this.resample();
+    this.resampleIfDepleted();
     this.advanceTo(time);
     this.weights.addNormalLikelihood(this.levels(), measured, measurementSd);
   }
@@ -50,6 +50,10 @@ export class ParticleFilter {
 
   levels(): Float64Array {
     return this.model.levels(this.states, this.count, this.time);
+  }
+
+  resampleIfDepleted(): void {
+    if (this.weights.effectiveSize < RESAMPLE_BELOW * this.count) this.resample();
   }
 
   /** Leaves the weights equal. */

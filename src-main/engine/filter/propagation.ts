@@ -17,6 +17,8 @@ export interface Reach {
   horizon: number;
   /** The first time step. Later ones grow with the distance gone, so that a far horizon stays cheap. */
   step: number;
+  /** Each particle's own failure level, in place of the criterion's threshold. */
+  thresholds?: Float64Array;
 }
 
 const STEP_GROWTH = 0.04;
@@ -25,7 +27,7 @@ const BAND_POINTS = 80;
 /** When each particle, moving with process noise, first reaches the threshold; Infinity if not by the horizon. */
 export function crossingTimes(
   cloud: Cloud,
-  { criterion, horizon, step }: Reach,
+  { criterion, horizon, step, thresholds }: Reach,
   random: Random,
 ): Float64Array {
   const { model } = cloud;
@@ -33,25 +35,27 @@ export function crossingTimes(
   const total = states[0].length;
   const times = new Float64Array(total).fill(Infinity);
   const sign = healthySign(criterion);
-  const margins = model
-    .levels(states, total, cloud.time)
-    .map((level) => sign * (level - criterion.threshold));
+  const limits = thresholds?.slice() ?? new Float64Array(total).fill(criterion.threshold);
+  let previous = model.levels(states, total, cloud.time).slice();
+  let next = previous.slice();
+  const columns = [...states, limits];
   let alive = total;
   for (let time = cloud.time; alive > 0 && time < horizon;) {
     const dt = Math.max(step, STEP_GROWTH * (time - cloud.time));
     model.advance(states, alive, time, dt, random);
-    const levels = model.levels(states, alive, time + dt);
+    next.set(model.levels(states, alive, time + dt).subarray(0, alive));
     // Backward, so that a failed particle's slot can take the last live one, which has been seen to.
     for (let i = alive - 1; i >= 0; i--) {
-      const before = margins[i];
-      const after = (margins[i] = sign * (levels[i] - criterion.threshold));
+      const after = sign * (next[i] - limits[i]);
       if (after > 0) continue;
+      const before = sign * (previous[i] - limits[i]);
       times[total - alive] =
         time + dt * (before > 0 && Number.isFinite(after) ? before / (before - after) : 1);
       alive--;
-      margins[i] = margins[alive];
-      for (const variable of states) variable[i] = variable[alive];
+      next[i] = next[alive];
+      for (let k = 0; k < columns.length; k++) columns[k][i] = columns[k][alive];
     }
+    [previous, next] = [next, previous];
     time += dt;
   }
   return times;

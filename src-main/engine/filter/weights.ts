@@ -1,15 +1,48 @@
+import { weighByStudent } from './kernels.ts';
+
+/** How a measurement stood to the particles before they were weighed by it. */
+export interface Innovation {
+  /** Measured minus the mean level. */
+  error: number;
+  /** The deviation that was to be expected of it. */
+  sd: number;
+}
+
 /** Importance weights, kept as logarithms, with their normalised form and effective sample size. */
 export class Weights {
-  /** Add log-likelihoods here, then call `normalise`. */
-  readonly logs: Float64Array;
   readonly normalised: Float64Array;
   /** 1 / Σ wᵢ² */
   effectiveSize: number;
+  private readonly logWeights: Float64Array;
+  private logsAreStale: boolean = false;
 
   constructor(count: number) {
-    this.logs = new Float64Array(count);
+    this.logWeights = new Float64Array(count);
     this.normalised = new Float64Array(count).fill(1 / count);
     this.effectiveSize = count;
+  }
+
+  /** Add log-likelihoods here, then call `normalise`. */
+  get logs(): Float64Array {
+    if (this.logsAreStale) this.logWeights.set(this.normalised.map(Math.log));
+    this.logsAreStale = false;
+    return this.logWeights;
+  }
+
+  /**
+   * Weighs by Student's density with 7 degrees of freedom, so that one wild measurement cannot pick the survivors.
+   * Its tails fall too slowly to underflow, so it needs no logarithms.
+   */
+  addStudentLikelihood(levels: Float64Array, measured: number, sd: number): Innovation {
+    const weights = this.normalised;
+    const { total, squares, error, squaredError } = weighByStudent(weights, levels, measured, sd);
+    if (squares > 0) {
+      const scale = 1 / total;
+      for (let i = 0; i < weights.length; i++) weights[i] *= scale;
+      this.effectiveSize = (total * total) / squares;
+      this.logsAreStale = true;
+    } else this.reset();
+    return { error, sd: Math.sqrt(Math.max(0, squaredError - error * error) + sd * sd) };
   }
 
   /** Weighs each particle by the normal density of `measured` around its level. */
@@ -40,9 +73,10 @@ export class Weights {
   }
 
   reset(): void {
-    this.logs.fill(0);
-    this.normalised.fill(1 / this.logs.length);
-    this.effectiveSize = this.logs.length;
+    this.logWeights.fill(0);
+    this.logsAreStale = false;
+    this.normalised.fill(1 / this.normalised.length);
+    this.effectiveSize = this.normalised.length;
   }
 
   moments(values: Float64Array): { mean: number; sd: number } {

@@ -1,55 +1,107 @@
 import { z } from 'zod';
-import { ParticleFilter } from '../../filter/particle-filter.ts';
-import { crossingTimes, propagateBand } from '../../filter/propagation.ts';
-import { exponentialModel } from '../../models/exponential.ts';
-import { fitExponential, relativeRate } from '../../models/exponential-fit.ts';
-import { timeSpan } from '../../series/history.ts';
-import { binned } from '../../series/smoothing.ts';
-import { bandEnd, lifeFromSamples } from '../life-distribution.ts';
-import { CannotForecast, defineMethod, type Method } from '../method.ts';
+import { InputError } from '#shared/errors.ts';
+import { formatNumber } from '#shared/format.ts';
+import { estimateHazardZone, type HazardZone, LEAST_FAILURES_FOR_A_ZONE } from '../../filter/hazard-zone.ts';
+import { forecastFromImpedance } from '../../filter/impedance-forecast.ts';
+import { forecastWear } from '../../filter/wear-forecast.ts';
+import { type ShapeName, SHAPES } from '../../models/shapes.ts';
+import { prepareFormula } from '../../models/shapes/formula.ts';
+import { CannotForecast, defineMethod, type ForecastContext, type Method } from '../method.ts';
 import { particlesSetting } from '../settings.ts';
 
-const MOST_FILTER_STEPS = 200;
-const FORECAST_STEPS_PER_AGE = 50;
+const LEAST_MEASUREMENTS = 3;
+
+const schema = z.object({
+  model: z
+    .enum(Object.keys(SHAPES) as ShapeName[])
+    .default('exponential')
+    .meta({ title: 'Model', description: 'The shape of wear.' }),
+  particles: particlesSetting,
+  formula: z.string().max(300).optional().meta({
+    title: 'Formula',
+    description: 'For the model "formula": the indicator at time t, such as a*exp(b*t) + c.',
+  }),
+  startingValues: z.string().max(300).optional().meta({
+    title: 'Starting values',
+    description:
+      "Where the fit of the formula's parameters starts, such as a=2, b=-0.002. Others are searched for.",
+  }),
+  followBank: z.boolean().default(true).meta({
+    title: 'Follow the bank',
+    description: 'Let the future pace of wear tend to that of similar bank cells at the same age.',
+  }),
+  correctionLoop: z.boolean().default(false).meta({
+    title: 'Outer correction loop',
+    description: 'Let the pace drift more while short-term predictions miss, and less while they hold.',
+  }),
+  hazardLow: z.number().optional().meta({
+    title: 'Hazard zone from',
+    description:
+      'The lower bound of a zone in which failure may come at any level, in place of the threshold.',
+  }),
+  hazardHigh: z.number().optional().meta({
+    title: 'Hazard zone to',
+    description: 'The upper bound of the hazard zone.',
+  }),
+  hazardFromBank: z.boolean().default(false).meta({
+    title: 'Hazard zone from the bank',
+    description: "Estimate the hazard zone from the levels at which the bank's cells were declared failed.",
+  }),
+  impedance: z.boolean().default(false).meta({
+    title: 'Forecast from Re + Rct',
+    description: 'Follow re_ohm + rct_ohm, mapped to the indicator by a line fitted on the bank.',
+  }),
+});
+type Settings = z.output<typeof schema>;
 
 export const pf: Method = defineMethod({
   id: 'pf',
   label: 'Particle filter',
-  summary: 'Follows the present trend with a model. Needs no bank, and cannot foresee a knee.',
+  summary:
+    'Follows the present trend with a model of wear. Needs no bank, but without one cannot foresee a knee.',
   needsBank: false,
-  settings: z.object({
-    model: z
-      .enum(['exponential'])
-      .default('exponential')
-      .meta({ title: 'Model', description: 'The shape of wear.' }),
-    particles: particlesSetting,
-  }),
+  settings: schema,
 
-  forecast({ history, now, horizon, criterion, bank, cache, random, explain }, { particles }) {
-    if (history.time.length < 3) {
+  async prepare(settings) {
+    givenZone(settings);
+    if (settings.model === 'formula') await prepareFormula(settings.formula, settings.startingValues);
+  },
+
+  forecast(context, settings) {
+    const count = context.history.time.length;
+    if (count < LEAST_MEASUREMENTS) {
       throw new CannotForecast(
-        `A trend needs at least 3 valid measurements, and this unit has ${history.time.length}. Measure on, or use a bank.`,
+        `A trend needs at least ${LEAST_MEASUREMENTS} valid measurements, and this unit has ${count}. Measure on, or use a method that learns from a bank.`,
       );
     }
-    const series = binned(history, MOST_FILTER_STEPS);
-    const bankRates = cache.trained(bank, 'exponential rates', () =>
-      bank.units.map((unit) => relativeRate(unit)),
-    );
-    const fit = fitExponential(series, bankRates);
-    const filter = new ParticleFilter(exponentialModel(fit), particles, series.time[0], random);
-    filter.follow(series);
-    filter.resample();
-    filter.advanceTo(now);
-
-    const step = timeSpan(history) / FORECAST_STEPS_PER_AGE;
-    const life = lifeFromSamples(crossingTimes(filter, { criterion, horizon, step }, random));
-    const estimates = [
-      { label: 'Measurement noise', value: fit.measurementSd },
-      { label: 'Level noise per time unit', value: fit.levelNoise },
-      { label: 'Rate noise per time unit', value: fit.rateNoise },
-      { label: 'Present rate Λ', value: filter.weights.moments(filter.states[1]).mean },
-    ];
-    if (!explain) return { life, estimates };
-    return { life, estimates, band: propagateBand(filter, bandEnd(life, now, horizon), random.fork('band')) };
+    const zone = settings.hazardFromBank ? bankZone(context) : givenZone(settings);
+    const result = (settings.impedance ? forecastFromImpedance : forecastWear)(context, {
+      ...settings,
+      zone,
+    });
+    if (zone) {
+      const bounds = `${formatNumber(zone.low)} to ${formatNumber(zone.high)}`;
+      result.estimates?.push({ label: 'Hazard zone', value: bounds });
+    }
+    if (settings.formula?.trim() && settings.model !== 'formula')
+      result.warnings?.push(`The formula was not used: the model is "${settings.model}", not "formula".`);
+    return result;
   },
 });
+
+function givenZone({ hazardLow: low, hazardHigh: high, hazardFromBank }: Settings): HazardZone | undefined {
+  if (low === undefined && high === undefined) return undefined;
+  if (hazardFromBank)
+    throw new InputError('A hazard zone is either given or estimated from the bank, not both.');
+  if (low === undefined || high === undefined || low > high)
+    throw new InputError('A hazard zone needs both its bounds, and the lower may not exceed the upper.');
+  return { low, high };
+}
+
+function bankZone({ bank, cache }: ForecastContext): HazardZone {
+  const zone = cache.trained(bank, 'hazard zone', () => estimateHazardZone(bank));
+  if (zone) return zone;
+  throw new CannotForecast(
+    `Estimating a hazard zone needs at least ${LEAST_FAILURES_FOR_A_ZONE} failed cells in the bank, other than this one.`,
+  );
+}

@@ -1,0 +1,87 @@
+import { margin } from '#shared/domain/criterion.ts';
+import type { Band, Exhibit } from '#shared/domain/forecast.ts';
+import { lifeDensity } from '#shared/domain/life-density.ts';
+import { clamp, mean, median } from '../math/statistics.ts';
+import { precedentsAt, pulledTowardBank } from '../models/bank-pull.ts';
+import { withoutRecoveries } from '../models/recoveries.ts';
+import { type ShapeContext, wholeWear } from '../models/shape.ts';
+import { type ShapeName, SHAPES } from '../models/shapes.ts';
+import { estimateTrendNoise } from '../models/trend-noise.ts';
+import { fitWear } from '../models/wear-fit.ts';
+import { WearModel } from '../models/wear.ts';
+import { bandEnd, lifeFromSamples } from '../prognosis/life-distribution.ts';
+import type { ForecastContext, MethodResult } from '../prognosis/method.ts';
+import { binned, noiseLevel } from '../series/smoothing.ts';
+import { drawFailureLevels, type HazardZone } from './hazard-zone.ts';
+import { crossingTimes, propagateBand } from './propagation.ts';
+import { type Tracking, trackWear } from './tracking.ts';
+
+export interface WearSettings extends Tracking, Pick<ShapeContext, 'formula' | 'startingValues'> {
+  model: ShapeName;
+  followBank: boolean;
+  zone?: HazardZone;
+}
+
+const MOST_FILTER_STEPS = 200;
+const FORECAST_STEPS = 20;
+/** However steady the past was, the pace of real cells moves by about this much (on a log scale) per age. */
+const FUTURE_DRIFT = 0.7;
+
+/** Fits a wear model, filters the history, and runs the particles on to their failure. Needs three measurements. */
+export function forecastWear(context: ForecastContext, settings: WearSettings): MethodResult {
+  const { history, now, horizon, criterion, bank, cache, random, explain } = context;
+  const { zone, followBank } = settings;
+  const series = binned(withoutRecoveries(history, noiseLevel(history), criterion), MOST_FILTER_STEPS);
+  const given = { ...settings, series, noise: estimateTrendNoise(series), criterion, bank, cache };
+  const shape = SHAPES[settings.model](given);
+  const wholeLives = precedentsAt(0, bank, cache).map(({ speed }) => speed);
+  const fit = fitWear(given, shape, wholeLives.length ? median(wholeLives) : undefined);
+  const model = new WearModel(shape, fit);
+  const filter = trackWear(model, series, settings, random);
+  filter.advanceTo(now);
+
+  const means = filter.states.map(mean);
+  const estimates = [
+    ...shape.describe(means),
+    { label: 'Measurement noise', value: fit.measurementSd },
+    { label: 'Level noise per time unit', value: fit.levelNoise },
+    { label: 'Drift of the pace over the history (log scale)', value: model.drift },
+  ];
+  model.drift = FUTURE_DRIFT * (model.drift / fit.drift);
+  const precedents = followBank && !shape.selfPaced ? precedentsAt(now - fit.start, bank, cache) : [];
+  const cloud = precedents.length
+    ? pulledTowardBank(model, filter, precedents, wholeWear(given), random)
+    : filter;
+  const thresholds = zone && drawFailureLevels(zone, filter.levels(), criterion, random);
+  const step = clamp(margin(means[0], criterion) / fit.speed, fit.span / 10, fit.span) / FORECAST_STEPS;
+  const life = lifeFromSamples(crossingTimes(cloud, { criterion, horizon, step, thresholds }, random));
+
+  const result = { life, estimates, warnings: [...(shape.warnings ?? [])] };
+  if (!explain) return result;
+  const band = propagateBand(cloud, bandEnd(life, now, horizon), random.fork('band'));
+  return {
+    ...result,
+    band: confined(band, criterion.threshold, wholeWear(given)),
+    exhibits: densityExhibit(life, now),
+  };
+}
+
+/** Past the threshold a model may run away, so the band stops a whole life's wear beyond it. */
+function confined({ time, ...lines }: Band, threshold: number, wear: number): Band {
+  const confine = (level: number): number => ((level - threshold) / wear < 1 ? level : threshold + wear);
+  return { time, p05: lines.p05.map(confine), p50: lines.p50.map(confine), p95: lines.p95.map(confine) };
+}
+
+function densityExhibit(life: Float64Array, now: number): Exhibit[] {
+  const { time, density } = lifeDensity(life, now);
+  if (time.length === 0) return [];
+  return [
+    {
+      kind: 'chart',
+      title: 'Density of the end of life',
+      caption: 'A kernel estimate from the times at which the particles failed.',
+      yLabel: 'Probability per time unit',
+      lines: [{ name: 'Density', x: time, y: density }],
+    },
+  ];
+}
