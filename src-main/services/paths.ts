@@ -6,7 +6,13 @@ import { fileURLToPath } from 'node:url';
 const ROOT = new URL('../../', import.meta.url);
 const isSource = import.meta.url.endsWith('.ts');
 
-export const WORKER_FILE = new URL(isSource ? 'src-main/services/worker.ts' : 'out/main/worker.js', ROOT);
+// An installed application keeps all that workers load outside its archive, where Node's own loader can read it.
+const UNPACKED_ROOT = ROOT.href.replace(/\/app\.asar\/$/, '/app.asar.unpacked/');
+
+export const WORKER_FILE = new URL(
+  isSource ? 'src-main/services/worker.ts' : 'out/main/worker.js',
+  UNPACKED_ROOT,
+);
 
 /** A file that ships with the application. */
 export function installedPath(...parts: string[]): string {

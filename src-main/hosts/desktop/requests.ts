@@ -5,7 +5,7 @@ import { INVOKE_CHANNEL, type Wanted } from '#shared/api/desktop-bridge.ts';
 import { InputError, type Outcome, toFailure, unwrap } from '#shared/errors.ts';
 import type { Backend } from '../../services/backend.ts';
 import { WORKSPACE_EXTENSION } from '../../services/home.ts';
-import { isOurPage } from './security.ts';
+import { PAGE_ORIGIN } from './security.ts';
 
 const request = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('call'), route: z.string(), input: z.unknown() }),
@@ -61,13 +61,13 @@ async function answer(
   }
 }
 
-/** Answers the one channel, for the top frame of our own window alone. */
+/** Answers the one channel, for our own page in our own window alone. */
 export function answerRequests(window: BrowserWindow, backend: Backend): void {
   ipcMain.handle(
     INVOKE_CHANNEL,
     async ({ sender, senderFrame }, message: unknown): Promise<Outcome<unknown>> => {
       try {
-        if (sender !== window.webContents || !senderFrame || !isOurPage(senderFrame.url))
+        if (sender !== window.webContents || senderFrame?.origin !== PAGE_ORIGIN)
           throw new InputError('Refused.');
         return { ok: true, value: await answer(window, backend, request.parse(message)) };
       } catch (error) {

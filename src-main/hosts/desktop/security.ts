@@ -2,11 +2,7 @@ import { app, protocol, session } from 'electron';
 import { pageFile } from '../page-files.ts';
 
 const SCHEME = 'cellspan';
-export const PAGE_URL = `${SCHEME}://app/`;
-
-export function isOurPage(url: string): boolean {
-  return url.startsWith(PAGE_URL);
-}
+export const PAGE_ORIGIN = `${SCHEME}://app`;
 
 /** What Electron only takes before it is ready. */
 export function secureBeforeReady(): void {

@@ -1,6 +1,6 @@
 import { BrowserWindow, nativeTheme } from 'electron';
 import { installedPath } from '../../services/paths.ts';
-import { PAGE_URL } from './security.ts';
+import { PAGE_ORIGIN } from './security.ts';
 
 export function createWindow(): BrowserWindow {
   const window = new BrowserWindow({
@@ -22,6 +22,6 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   });
-  void window.loadURL(PAGE_URL);
+  void window.loadURL(`${PAGE_ORIGIN}/`);
   return window;
 }

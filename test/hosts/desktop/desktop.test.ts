@@ -72,15 +72,15 @@ test('navigation, new windows, permissions and the network are all refused', () 
 
 test('there is one channel, which answers only our page, and only well-formed requests', async () => {
   expect([...seen.channels.keys()]).toEqual([INVOKE_CHANNEL]);
-  const ask = (sender, url, message) =>
-    seen.channels.get(INVOKE_CHANNEL)({ sender, senderFrame: url && { url } }, message);
+  const ask = (sender, origin, message) =>
+    seen.channels.get(INVOKE_CHANNEL)({ sender, senderFrame: origin && { origin } }, message);
   const message = { kind: 'call', route: 'units.list', input: {} };
   const answers = await Promise.all([
-    ask(window.webContents, window.url, message),
-    ask({}, window.url, message),
-    ask(window.webContents, 'https://other.invalid/', message),
+    ask(window.webContents, 'cellspan://app', message),
+    ask({}, 'cellspan://app', message),
+    ask(window.webContents, 'https://other.invalid', message),
     ask(window.webContents, null, message),
-    ask(window.webContents, window.url, { kind: 'read' }),
+    ask(window.webContents, 'cellspan://app', { kind: 'read' }),
   ]);
   expect(answers.map(({ ok }) => ok)).toEqual([true, false, false, false, false]);
 });

@@ -45,7 +45,7 @@ export const ipcRenderer = Object.assign(new EventEmitter(), {
     const [{ webContents, url }] = seen.windows;
     return structuredClone(
       await seen.channels.get(channel)(
-        { sender: webContents, senderFrame: { url } },
+        { sender: webContents, senderFrame: { origin: url.slice(0, -1) } },
         structuredClone(message),
       ),
     );
