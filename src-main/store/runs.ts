@@ -78,12 +78,16 @@ export function getRun(db: Database, id: number): Run {
 }
 
 /** By unit id, each unit's latest run on its whole record; replays of an earlier time do not count. */
-export function latestRuns(db: Database): Map<number, RunBrief> {
-  const rows = db.all<BriefRow>(`SELECT ${BRIEF} FROM ${LATEST_OF_UNIT} WHERE deleted_at IS NULL`);
+export function latestRuns(
+  db: Database,
+  firstId: number = 0,
+  lastId: number = Number.MAX_SAFE_INTEGER,
+): Map<number, RunBrief> {
+  const sql = `SELECT ${BRIEF} FROM ${LATEST_OF_UNIT} WHERE deleted_at IS NULL AND units.id BETWEEN ? AND ?`;
+  const rows = db.all<BriefRow>(sql, firstId, lastId);
   return new Map(rows.map((row) => [row.unit_id, toBrief(row)]));
 }
 
 export function latestRun(db: Database, unitId: number): RunBrief | null {
-  const row = db.get<BriefRow>(`SELECT ${BRIEF} FROM ${LATEST_OF_UNIT} WHERE units.id = ?`, unitId);
-  return row ? toBrief(row) : null;
+  return latestRuns(db, unitId, unitId).get(unitId) ?? null;
 }

@@ -51,8 +51,9 @@ export function criterionText({ threshold, direction, confirmations }: Criterion
   return JSON.stringify({ threshold, direction, confirmations });
 }
 
-export function listUnits(db: Database): Unit[] {
-  return db.all<UnitRow>('SELECT * FROM units WHERE deleted_at IS NULL ORDER BY id').map(toUnit);
+export function listUnits(db: Database, { after = 0, limit = -1 } = {}): Unit[] {
+  const sql = 'SELECT * FROM units WHERE deleted_at IS NULL AND id > ? ORDER BY id LIMIT ?';
+  return db.all<UnitRow>(sql, after, limit).map(toUnit);
 }
 
 export function countUnits(db: Database): { all: number; simulated: number } {

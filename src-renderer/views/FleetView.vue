@@ -21,6 +21,7 @@ import FleetWelcome from '../components/fleet/FleetWelcome.vue';
 import ThresholdDialog from '../components/fleet/ThresholdDialog.vue';
 import UnitStatus from '../components/fleet/UnitStatus.vue';
 import { useAction } from '../composables/use-action.ts';
+import { useFleet } from '../composables/use-fleet.ts';
 import { useQuery } from '../composables/use-query.ts';
 import { useFleetFilter } from '../stores/fleet-filter.ts';
 import { useImporting } from '../stores/importing.ts';
@@ -32,7 +33,7 @@ const STATUSES = [
   { value: 'retired', label: 'Retired' },
 ] as const;
 
-const query = useQuery('units.list', () => ({}));
+const query = useFleet();
 const { data: deleted } = useQuery('units.deleted', () => ({}));
 const filter = useFleetFilter();
 const importing = useImporting();

@@ -1,10 +1,11 @@
 import type { EChartsOption, SeriesOption, XAXisComponentOption } from 'echarts';
 import { formatNumber } from '../format.ts';
 import type { Axis, Chart, Layer, Rule } from './chart.ts';
+import { joined, type Span, thinned } from './economy.ts';
 import { paint, type Palette } from './palette.ts';
 
 /** Above this many points a layer is drawn in bulk. */
-const MANY_POINTS = 3000;
+const MANY_POINTS = 600;
 const CROSS = 'path://M1 0L5 4L9 0L10 1L6 5L10 9L9 10L5 6L1 10L0 9L4 5L0 1Z';
 
 export function formatOnAxis(axis: Axis, value: number): string {
@@ -63,12 +64,11 @@ function seriesOption(layer: Layer, palette: Palette): SeriesOption {
     };
   }
   const data = layer.x.map((x, i) => [x, layer.y[i]]);
-  const many = data.length > MANY_POINTS;
   if (layer.kind === 'bars')
     return { type: 'bar', name, color, data, barMaxWidth: 36, itemStyle: { opacity } };
   if (layer.kind === 'points') {
     const symbol = layer.marker === 'cross' ? CROSS : (layer.marker ?? 'circle');
-    const symbolSize = many ? 2 : (layer.size ?? 4);
+    const symbolSize = layer.size ?? 4;
     return {
       type: 'scatter',
       name,
@@ -76,7 +76,8 @@ function seriesOption(layer: Layer, palette: Palette): SeriesOption {
       data,
       symbol,
       symbolSize,
-      large: many,
+      large: true,
+      largeThreshold: MANY_POINTS,
       progressive: 0,
       z: 3,
       itemStyle: { opacity: opacity ?? 1 },
@@ -89,7 +90,7 @@ function seriesOption(layer: Layer, palette: Palette): SeriesOption {
     data,
     showSymbol: false,
     step: layer.stepped ? 'end' : false,
-    sampling: many ? 'lttb' : undefined,
+    silent: true,
     lineStyle: { width: layer.width ?? 2, type: layer.dashed ? 'dashed' : 'solid', opacity },
     itemStyle: { opacity: 0 },
     areaStyle: layer.filled ? { opacity: 0.18 } : undefined,
@@ -106,11 +107,12 @@ function rulesOption(rules: readonly Rule[], palette: Palette): SeriesOption {
   return { type: 'line', data: [], markLine: { silent: true, symbol: 'none', precision: 12, data } };
 }
 
-/** Series are in the order of the layers. */
+/** `inView` is the zoomed stretch of the x axis, within which crowded layers keep their detail. */
 export function chartOptions(
   { x, y, layers, rules = [] }: Chart,
   palette: Palette,
   fontFamily?: string,
+  inView?: Span,
 ): EChartsOption {
   const names = [...new Set(layers.filter(({ inLegend }) => inLegend !== false).map(({ name }) => name))];
   const hasLegend = names.length > 1;
@@ -135,6 +137,9 @@ export function chartOptions(
     },
     xAxis: axisOption(x, palette),
     yAxis: axisOption(y, palette) as EChartsOption['yAxis'],
-    series: [...layers.map((layer) => seriesOption(layer, palette)), rulesOption(rules, palette)],
+    series: [
+      ...joined(layers.map((layer) => thinned(layer, inView))).map((layer) => seriesOption(layer, palette)),
+      rulesOption(rules, palette),
+    ],
   };
 }

@@ -4,12 +4,13 @@ import type { Measurements, UnitRecord } from '#shared/domain/record.ts';
 import type { Curve, DataSummary } from '#shared/domain/unit.ts';
 import { fingerprint } from '../math/fingerprint.ts';
 import { evenlySpaced, interpolate } from '../math/interpolation.ts';
+import { clamp } from '../math/statistics.ts';
 import { endOfLife, initialLevel } from './end-of-life.ts';
 import { type History, lastTime, typicalCondition, validHistory } from './history.ts';
 import { binned } from './smoothing.ts';
 
 const SPARKLINE_POINTS = 24;
-const CURVE_POINTS = 250;
+const POINTS_PER_OVERLAY = 8000;
 
 export function measurementsFingerprint({ time, value, flags, channels }: Measurements): string {
   const named = Object.keys(channels)
@@ -51,7 +52,11 @@ function sparkline(history: History): number[] {
   return Array.from(levels, (level) => (range > 0 ? Math.round((99 * (level - low)) / range) : 50));
 }
 
-export function curveOf(record: UnitRecord): Curve {
-  const { time, value } = binned(validHistory(record), CURVE_POINTS);
-  return { name: record.name, time: Array.from(time), value: Array.from(value) };
+/** The more curves there are, the fewer points each gets. */
+export function curvesOf(records: readonly UnitRecord[]): Curve[] {
+  const points = Math.round(clamp(POINTS_PER_OVERLAY / records.length, 60, 600));
+  return records.map((record) => {
+    const { time, value } = binned(validHistory(record), points);
+    return { name: record.name, time: Array.from(time), value: Array.from(value) };
+  });
 }

@@ -20,10 +20,11 @@ import { digestUnits } from '../digest-units.ts';
 import { afterNewData } from '../new-data.ts';
 
 export const unitHandlers: Handlers<typeof unitRoutes> = {
-  'units.list': (_, { db }) => {
-    const runs = latestRuns(db);
+  'units.list': (page, { db }) => {
+    const units = listUnits(db, page);
+    const runs = latestRuns(db, page.after, units.at(-1)?.id);
     const banked = bankedNames(db);
-    return listUnits(db).map((unit) => ({
+    return units.map((unit) => ({
       ...unit,
       run: runs.get(unit.id) ?? null,
       banked: banked.has(unit.name),

@@ -10,7 +10,7 @@ import { kaplanMeier } from '../../engine/reliability/kaplan-meier.ts';
 import { oddMembers } from '../../engine/reliability/odd-members.ts';
 import { fitWeibull } from '../../engine/reliability/weibull.ts';
 import { lastTime } from '../../engine/series/history.ts';
-import { curveOf, measurementsFingerprint, summarise } from '../../engine/series/summary.ts';
+import { curvesOf, measurementsFingerprint, summarise } from '../../engine/series/summary.ts';
 import { measurementRows } from '../../reports/bank-tables.ts';
 import { bankFileText, type PortableBank, type PortableMember, readBankFile } from '../../store/bank-file.ts';
 
@@ -66,7 +66,7 @@ export function analyse({ facts, members }: PortableBank): BankAnalysis {
     failed: unit.life !== null,
   }));
   return {
-    curves: all.map(({ trimmed }) => curveOf(trimmed)),
+    curves: curvesOf(all.map(({ trimmed }) => trimmed)),
     survival: kaplanMeier(lifetimes),
     weibull: fitWeibull(lifetimes),
     odd: [

@@ -5,7 +5,7 @@ import type { Curve, DataSummary, UnitTrace } from '#shared/domain/unit.ts';
 import { resolveCriterion } from '../../engine/series/end-of-life.ts';
 import { validHistory } from '../../engine/series/history.ts';
 import { screen } from '../../engine/series/screen.ts';
-import { curveOf, measurementsFingerprint, summarise } from '../../engine/series/summary.ts';
+import { curvesOf, measurementsFingerprint, summarise } from '../../engine/series/summary.ts';
 import { simulateFleet } from '../../engine/simulation/fleet.ts';
 
 export interface Digest {
@@ -40,7 +40,7 @@ export function trace(record: UnitRecord): UnitTrace {
 }
 
 export function curves(records: UnitRecord[]): Curve[] {
-  return records.map(curveOf);
+  return curvesOf(records);
 }
 
 export function simulate({

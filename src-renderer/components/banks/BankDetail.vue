@@ -13,6 +13,7 @@ import ChartPanel from '../common/ChartPanel.vue';
 import PanelCard from '../common/PanelCard.vue';
 import QueryFailure from '../common/QueryFailure.vue';
 import SelectField from '../common/SelectField.vue';
+import BankAccuracy from '../compare/BankAccuracy.vue';
 import BankFactsDialog from './BankFactsDialog.vue';
 import CoveragePanel from './CoveragePanel.vue';
 import MemberPanel from './MemberPanel.vue';
@@ -107,6 +108,7 @@ async function remove(): Promise<void> {
     <template v-if="members.length">
       <CoveragePanel :bank="bank" :members="members" :way="way" :group-of="groupOf" />
       <OddMembers :odd="analysis.data.value?.odd ?? []" @select="select" />
+      <BankAccuracy :bank="bank" />
     </template>
     <RevisionPanel :bank="bank" :revisions="detail.data.value?.revisions ?? []" />
   </div>

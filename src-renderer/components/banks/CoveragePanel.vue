@@ -4,7 +4,7 @@ import { type BankInfo, type BankMember, suits } from '#shared/domain/bank.ts';
 import { TEMPERATURE, temperatureClass } from '#shared/domain/bank-analysis.ts';
 import { unitStatus } from '#shared/domain/unit.ts';
 import { formatTime } from '#shared/format.ts';
-import { useQuery } from '../../composables/use-query.ts';
+import { useFleet } from '../../composables/use-fleet.ts';
 import PanelCard from '../common/PanelCard.vue';
 
 const FAILURES_TO_COVER = 3;
@@ -15,7 +15,7 @@ const { bank, members, way, groupOf } = defineProps<{
   way: string;
   groupOf: (member: BankMember) => string;
 }>();
-const { data: units } = useQuery('units.list', () => (way === TEMPERATURE ? {} : null));
+const { data: units } = useFleet();
 
 /** A row for each value in the bank, and for each temperature at which running units await a forecast from it. */
 const rows = computed(() => {
@@ -23,7 +23,9 @@ const rows = computed(() => {
     members.filter(({ exclusion }) => exclusion === null),
     groupOf,
   );
-  const running = (units.value ?? []).filter((unit) => unitStatus(unit) === 'running' && suits(bank, unit));
+  const running = (way === TEMPERATURE ? (units.value ?? []) : []).filter(
+    (unit) => unitStatus(unit) === 'running' && suits(bank, unit),
+  );
   const waiting = Map.groupBy(running, ({ summary }) => temperatureClass(summary.temperature));
   return [...new Set([...groups.keys(), ...waiting.keys()])]
     .sort(new Intl.Collator('en', { numeric: true }).compare)

@@ -3,6 +3,7 @@ import { Download, Maximize, ZoomIn } from '@lucide/vue';
 import { NButton, NDropdown } from 'naive-ui';
 import { onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import type { Chart } from '#shared/charts/chart.ts';
+import { isCrowded, type Span } from '#shared/charts/economy.ts';
 import { chartOptions, formatOnAxis } from '#shared/charts/options.ts';
 import { useTheme } from '../../stores/theme.ts';
 import { type Canvas, init } from './chart-engine.ts';
@@ -27,23 +28,31 @@ const ZOOM = {
   toolbox: { itemSize: 0, showTitle: false, top: -100, feature: { dataZoom: { filterMode: 'none' } } },
 };
 
+function zoomState(): { start: number; end: number; startValue: number; endValue: number } | undefined {
+  return (canvas?.getOption()?.dataZoom as ReturnType<typeof zoomState>[] | undefined)?.[0];
+}
+
+function inView(): Span | undefined {
+  const zoom = isZoomed.value ? zoomState() : undefined;
+  return zoom && [zoom.startValue, zoom.endValue];
+}
+
 function draw(): void {
   hovered.value = null;
-  canvas?.setOption({ ...chartOptions(chart, theme.palette), ...ZOOM }, { replaceMerge: ['series'] });
+  canvas?.setOption(
+    { ...chartOptions(chart, theme.palette, undefined, inView()), ...ZOOM },
+    { replaceMerge: ['series'] },
+  );
   canvas?.dispatchAction({ type: 'takeGlobalCursor', key: 'dataZoomSelect', dataZoomSelectActive: true });
 }
 
-function zoomTo(start: number, end: number): void {
-  canvas?.dispatchAction({ type: 'dataZoom', start, end });
-  isZoomed.value = end - start < 100;
+function showAll(): void {
+  canvas?.dispatchAction({ type: 'dataZoom', start: 0, end: 100 });
 }
 
 /** For the keyboard: each press halves the time axis, keeping its latest part. */
 function zoomIn(): void {
-  const [{ start, end }] = (canvas?.getOption().dataZoom ?? [{ start: 0, end: 100 }]) as {
-    start: number;
-    end: number;
-  }[];
+  const { start = 0, end = 100 } = zoomState() ?? {};
   canvas?.dispatchAction({ type: 'dataZoom', dataZoomIndex: 0, start: (start + end) / 2, end });
 }
 
@@ -58,8 +67,12 @@ onMounted(() => {
     const point = pointAt(event);
     if (point) emit('pick', point);
   });
-  made.getZr().on('dblclick', () => zoomTo(0, 100));
-  made.on('datazoom', () => void (isZoomed.value = true));
+  made.getZr().on('dblclick', showAll);
+  made.on('datazoom', (event) => {
+    const { start, end } = event as { start?: number; end?: number };
+    isZoomed.value = start !== 0 || end !== 100;
+    if (chart.layers.some(isCrowded)) requestAnimationFrame(draw);
+  });
   made.on('legendselectchanged', (event) => {
     const { name } = event as { name: string };
     if (!hidden.delete(name)) hidden.add(name);
@@ -71,6 +84,7 @@ watch([() => chart, () => theme.palette], draw);
 onUnmounted(() => {
   observer.disconnect();
   canvas?.dispose();
+  canvas = undefined;
 });
 </script>
 
@@ -85,7 +99,7 @@ onUnmounted(() => {
           quaternary
           title="Show all"
           aria-label="Show all"
-          @click="zoomTo(0, 100)"
+          @click="showAll"
           ><Maximize :size="14"
         /></NButton>
         <NButton

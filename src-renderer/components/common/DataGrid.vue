@@ -88,7 +88,7 @@ function order(key: string): 'ascending' | 'descending' | undefined {
             >
               {{ title }}<span v-if="order(key)" aria-hidden="true"> {{ sort?.descending ? '↓' : '↑' }}</span>
             </button>
-            <template v-else>{{ title }}</template>
+            <slot v-else :name="`${key}-title`" :row="rows[0]">{{ title }}</slot>
           </th>
         </tr>
       </thead>

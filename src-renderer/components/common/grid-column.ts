@@ -15,8 +15,15 @@ export interface GridSort {
   descending: boolean;
 }
 
-/** B2 before B10. */
-const collator = new Intl.Collator('en', { numeric: true });
+/** Sorts B2 before B10 by plain comparison, which for thousands of rows is several times quicker than a collator. */
+function naturalKey(value: number | string | null): number | string | null {
+  return typeof value === 'string'
+    ? value
+        .normalize('NFD')
+        .toLowerCase()
+        .replace(/\d+/g, (digits) => digits.padStart(12, '0'))
+    : value;
+}
 
 export function sortRows<Row>(
   rows: readonly Row[],
@@ -26,11 +33,11 @@ export function sortRows<Row>(
   if (!sortBy) return rows;
   const sign = descending ? -1 : 1;
   return rows
-    .map((row) => ({ row, key: sortBy(row) }))
+    .map((row) => ({ row, key: naturalKey(sortBy(row)) }))
     .sort(({ key: a }, { key: b }) => {
       if (a === b) return 0;
       if (a === null || b === null) return a === null ? 1 : -1;
-      return sign * (typeof a === 'string' ? collator.compare(a, String(b)) : a - Number(b));
+      return a < b ? -sign : sign;
     })
     .map(({ row }) => row);
 }

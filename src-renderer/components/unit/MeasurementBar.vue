@@ -8,6 +8,7 @@ import type { Unit, UnitTrace } from '#shared/domain/unit.ts';
 import { formatLevel, formatMoment } from '#shared/format.ts';
 import { call } from '../../api/client.ts';
 import { useAction } from '../../composables/use-action.ts';
+import { useQuery } from '../../composables/use-query.ts';
 import NoticeBox from '../common/NoticeBox.vue';
 
 const { unit, trace } = defineProps<{ unit: Unit; trace: UnitTrace }>();
@@ -17,6 +18,10 @@ const { attempt, busy } = useAction();
 const row = computed(() => picked.value ?? 0);
 const flags = computed(() => trace.flags[row.value]);
 const level = computed(() => trace.value[row.value]);
+const { data: sources } = useQuery('imports.sources', () => ({ unitId: unit.id }));
+const source = computed(() =>
+  sources.value?.find(({ firstRow, count }) => row.value >= firstRow && row.value < firstRow + count),
+);
 
 function toggle(): void {
   const measurement = { id: unit.id, row: row.value, time: trace.time[row.value] };
@@ -29,7 +34,9 @@ function toggle(): void {
     At {{ formatMoment(trace.time[row], unit.timeUnit)
     }}<template v-if="level !== null">: {{ formatLevel(level, unit.indicator) }}</template>
     <template v-if="flags"> ({{ describeFlags(flags) }})</template>.
-    <span class="muted">Click any point to pick it.</span>
+    <span class="muted"
+      ><template v-if="source">From {{ source.file }}. </template>Click any point to pick it.</span
+    >
     <template #actions>
       <NButton aria-label="Previous measurement" :disabled="row === 0" @click="picked = row - 1"
         ><ChevronLeft :size="14"

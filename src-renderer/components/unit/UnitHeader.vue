@@ -33,6 +33,7 @@ function editDetails(): void {
       <NButton @click="editDetails">Name and notes…</NButton>
       <NButton @click="isOpen.threshold = true">Threshold…</NButton>
       <NButton @click="isOpen.bank = true">Add to bank…</NButton>
+      <NButton @click="$router.push(`/reports?unit=${unit.id}`)">Report…</NButton>
     </template>
   </PageHeader>
   <p v-if="unit.notes" class="muted">{{ unit.notes }}</p>

@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { joined, thinned } from '#shared/charts/economy.ts';
+
+const x = Array.from({ length: 100_000 }, (_, i) => i);
+const crowded = {
+  kind: 'points',
+  name: 'cell',
+  colour: 0,
+  x,
+  y: x.map((i) => (i === 54_321 ? -5 : Math.sin(i))),
+};
+
+test('a crowded layer is thinned without losing an outlier or its ends', () => {
+  const layer = thinned(crowded);
+  expect(layer.x.length).toBeLessThanOrEqual(4002);
+  expect([layer.x[0], layer.x[layer.y.indexOf(-5)], layer.x.at(-1)]).toEqual([0, 54_321, 99_999]);
+});
+
+test('zoomed in, every point in view is back', () => {
+  expect(thinned(crowded, [1000, 3999]).x).toEqual([0, ...x.slice(1000, 4000), 99_999]);
+});
+
+test('lines that look alike are joined with a gap between them, and others stay apart', () => {
+  const line = (label, colour) => ({ kind: 'line', name: 'Failed', label, colour, x: [1, 2], y: [5, 6] });
+  expect(joined([line('a', 0), line('b', 1), line('c', 0)]).map(({ y }) => y)).toEqual([
+    [5, 6, null, 5, 6, null],
+    [5, 6],
+  ]);
+});
