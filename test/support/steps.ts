@@ -1,0 +1,37 @@
+// What an engineer does in the window, for the browser tests to share.
+import { expect } from '@playwright/test';
+
+export async function importFiles(page, paths, threshold) {
+  await page.getByRole('button', { name: 'Import…' }).click();
+  const dialog = page.getByRole('dialog');
+  const chooser = page.waitForEvent('filechooser');
+  await dialog.getByRole('button', { name: 'Choose files…' }).click();
+  await (await chooser).setFiles(paths);
+  await dialog.getByLabel('Threshold').fill(threshold);
+  await dialog.getByRole('button', { name: 'Import', exact: true }).click();
+  await expect(page.getByRole('group', { name: 'Units', exact: true })).toBeVisible();
+}
+
+export async function bankAllUnits(page) {
+  await page.getByRole('checkbox', { name: 'Select all' }).check();
+  await page.getByRole('button', { name: 'Add to bank…' }).click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Add', exact: true }).click();
+}
+
+export async function openUnit(page, name) {
+  await page.getByLabel('Name', { exact: true }).fill(name);
+  await page.getByRole('link', { name, exact: true }).click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText(name);
+}
+
+export async function replayFrom(page, cycle) {
+  await page.getByLabel('As of cycle').fill(String(cycle));
+  await page.getByLabel('As of cycle').blur();
+  await expect(page.getByRole('group', { name: 'Remaining life' })).toContainText(`from cycle ${cycle}`);
+}
+
+export async function downloaded(page, action) {
+  const download = page.waitForEvent('download');
+  await action();
+  return download;
+}
