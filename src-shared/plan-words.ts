@@ -159,7 +159,7 @@ export function cautionsFor(units: readonly PlannedUnit[], { start }: Pick<Plan,
     'uncalibrated',
     ({ forecast }) => forecast?.bank !== null && !forecast?.calibrated,
     (who) =>
-      `Forecasts are uncalibrated for ${who}: they draw on a bank, but their intervals have not been checked against it.`,
+      `Forecasts are uncalibrated for ${who}: their intervals have not been checked against their bank.`,
   );
   add(
     'assumed-rate',

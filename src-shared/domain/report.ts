@@ -7,15 +7,15 @@ export type ReportFormat = (typeof REPORT_FORMATS)[number];
 export const REPORT_TABLES = ['schedule', 'spares', 'orders', 'alarms', 'record', 'summary'] as const;
 export type ReportTable = (typeof REPORT_TABLES)[number];
 
-export const PAPERS = ['a4', 'letter'] as const;
+export const ALL_CHARTS = 100_000;
 
 export const reportSettings = z.strictObject({
   /** Empty for the report's own. */
   title: z.string().trim().max(120).default(''),
   author: z.string().trim().max(120).default(''),
-  paper: z.enum(PAPERS).default('a4'),
+  paper: z.enum(['a4', 'letter']).default('a4'),
   /** How many units of a fleet get a chart, the most urgent first. */
-  charts: z.int().min(0).max(100_000).default(24),
+  charts: z.int().min(0).max(ALL_CHARTS).default(24),
 });
 
 export type ReportSettings = z.output<typeof reportSettings>;

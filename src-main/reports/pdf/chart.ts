@@ -22,7 +22,8 @@ use([
 
 /** Points per pixel: the screen's 12-pixel labels come out at 7 points. */
 const SCALE = 7 / 12;
-const MOST_POINTS = 200;
+const LEGEND = { symbol: 23, gap: 8, line: 18 };
+const MOST_POINTS = 100;
 const BUCKETS = 200;
 
 /** Markers that would merge on paper become a line through each stretch's extremes, which is far smaller. */
@@ -43,6 +44,25 @@ function forPaper(layer: Layer): Layer {
   return isTrace ? { ...layer, ...kept, kind: 'line', width: 1.5 } : { ...layer, ...kept };
 }
 
+/** In a small chart, the label of a level line would run into the curves. */
+function withRulesInLegend({ layers, rules = [], ...chart }: Chart): Chart {
+  const keys = rules
+    .filter(({ axis }) => axis === 'y')
+    .map(({ label, colour }): Layer => ({ kind: 'line', name: label, colour, dashed: true, x: [], y: [] }));
+  const bare = rules.map((rule) => (rule.axis === 'y' ? { ...rule, label: '' } : rule));
+  return { ...chart, layers: [...layers, ...keys], rules: bare };
+}
+
+function legendLines(type: Sheet['type'], { layers }: Chart, width: number): number {
+  let [lines, used] = [1, 0];
+  for (const name of new Set(layers.filter(({ inLegend }) => inLegend !== false).map(({ name }) => name))) {
+    const entry = LEGEND.symbol + type.width(name, { size: 12 }) + LEGEND.gap;
+    if (used + entry > width) [lines, used] = [lines + 1, 0];
+    used += entry;
+  }
+  return lines;
+}
+
 function toSvg({ type }: Sheet, chart: Chart, width: number, height: number): string {
   setPlatformAPI({
     measureText: (text, font) => ({
@@ -51,9 +71,15 @@ function toSvg({ type }: Sheet, chart: Chart, width: number, height: number): st
   });
   const canvas = init(null, null, { renderer: 'svg', ssr: true, width, height });
   try {
-    const options = chartOptions({ ...chart, layers: chart.layers.map(forPaper) }, LIGHT, 'regular');
-    // Paper cannot scroll a legend.
-    canvas.setOption({ ...options, legend: { ...options.legend, type: 'plain' } });
+    const printed = withRulesInLegend({ ...chart, layers: chart.layers.map(forPaper) });
+    const options = chartOptions(printed, LIGHT, 'regular');
+    const grid = options.grid as { top: number };
+    // Paper cannot scroll a legend, so it wraps.
+    canvas.setOption({
+      ...options,
+      legend: { ...options.legend, type: 'plain', itemGap: LEGEND.gap },
+      grid: { ...grid, top: grid.top + LEGEND.line * (legendLines(type, printed, width) - 1) },
+    });
     return canvas.renderToSVGString();
   } finally {
     canvas.dispose();

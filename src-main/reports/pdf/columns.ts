@@ -4,13 +4,19 @@ import type { PlannedUnit } from '#shared/domain/plan.ts';
 import { formatRisk, OUTCOME_COLOURS, statusOf } from '#shared/plan-words.ts';
 import type { Column } from './table.ts';
 
+export const ASSUMED_NOTE = '* At an assumed usage rate.';
+
+export function restsOnAssumption({ usage, failedAt, outcome }: PlannedUnit): boolean {
+  return usage.source === 'assumed' && failedAt === null && outcome !== 'unknown';
+}
+
 /** The columns that several tables of units share. */
 export const UNIT_COLUMNS = {
   name: { title: 'Unit', text: ({ name }) => name },
   date: {
     title: 'Replace on',
-    width: 64,
-    text: ({ date }) => formatDate(date),
+    width: 72,
+    text: (unit) => `${formatDate(unit.date)}${restsOnAssumption(unit) ? ' *' : ''}`,
     style: () => ({ bold: true }),
   },
   status: {

@@ -13,13 +13,13 @@ import {
   tally,
 } from '#shared/plan-words.ts';
 import { type ReportData, reportCautions } from '../report-data.ts';
-import { UNIT_COLUMNS } from './columns.ts';
+import { ASSUMED_NOTE, restsOnAssumption, UNIT_COLUMNS } from './columns.ts';
 import { type Sheet, STYLES, type Tile } from './sheet.ts';
 import { Table } from './table.ts';
 
 const MOST_ROWS = 30;
 /** The second heading, and the line under the table. */
-const AROUND_TABLE = 66;
+const AROUND_TABLE = 54;
 
 function tilesOf(plan: Plan): Tile[] {
   const { failed, running, booked, soon, late, unserved } = tally(plan);
@@ -86,7 +86,7 @@ export function drawFleetSummary(sheet: Sheet, report: ReportData): void {
     const { name, date, status, justInTime, risk } = UNIT_COLUMNS;
     const endOfLife = { title: 'End of life (90 % interval)', width: 126, text: describeEndOfLife };
     const table = new Table<PlannedUnit>(sheet, {
-      columns: [name, date, { ...status, width: 76 }, risk, justInTime, endOfLife],
+      columns: [name, date, { ...status, width: 76 }, justInTime, endOfLife, risk],
     });
     const room = sheet.room - sheet.heightOfBullets(sureness) - AROUND_TABLE;
     let shown = mostUrgent(plan.units, MOST_ROWS);
@@ -94,10 +94,9 @@ export function drawFleetSummary(sheet: Sheet, report: ReportData): void {
     table.draw(shown);
     const rest = plan.units.filter((unit) => !shown.includes(unit));
     const failed = rest.filter(({ failedAt }) => failedAt !== null).length;
-    if (rest.length > 0) {
-      const more = `${countOf(rest.length, 'more unit')}: ${failed} failed, ${rest.length - failed} running.`;
-      sheet.paragraph(`The schedule on the next pages lists ${more}`, STYLES.aside, 0);
-    }
+    const more = `The schedule lists ${countOf(rest.length, 'more unit')}${failed > 0 ? `, ${failed} of them failed` : ''}.`;
+    const footnotes = [rest.length > 0 && more, shown.some(restsOnAssumption) && ASSUMED_NOTE];
+    sheet.paragraph(footnotes.filter(Boolean).join('  '), STYLES.aside, 0);
   }
   sheet.heading('How sure this is', 30);
   sheet.bullets(sureness);

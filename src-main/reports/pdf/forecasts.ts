@@ -15,7 +15,9 @@ import { drawFigures } from './figures.ts';
 import { type Sheet, STYLES } from './sheet.ts';
 import { Table } from './table.ts';
 
-const CHART_HEIGHT = 132;
+const CHART_ROWS = 4;
+/** What a page loses to its top margin and a heading, and a row to its titles. */
+const [PAGE_LOSS, ROW_LOSS] = [78, 32];
 
 /** On the unit's own time axis. */
 export function describeLife({ eol, failedAt, outcome, timeUnit, forecast }: PlannedUnit): string {
@@ -95,7 +97,8 @@ export function drawForecasts(
     charts.length < units.length
       ? `Charts of ${charts.length} of the ${units.length} units, running ones first, by urgency`
       : 'Charts';
-  sheet.subheading(title, CHART_HEIGHT + 40);
+  const height = (sheet.bottom - PAGE_LOSS) / CHART_ROWS - ROW_LOSS;
+  sheet.subheading(title, height + 40);
   const byId = new Map(units.map((unit) => [unit.id, unit]));
   const figures = charts.flatMap(({ unitId, forecast }) => {
     const unit = byId.get(unitId);
@@ -103,6 +106,6 @@ export function drawForecasts(
   });
   for (let i = 0; i < figures.length; i += 2) {
     progress(i / figures.length);
-    drawFigures(sheet, figures.slice(i, i + 2), CHART_HEIGHT, 2);
+    drawFigures(sheet, figures.slice(i, i + 2), height, 2);
   }
 }

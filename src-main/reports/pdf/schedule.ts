@@ -10,7 +10,7 @@ import {
   type PolicyRow,
   policyRows,
 } from '#shared/plan-words.ts';
-import { UNIT_COLUMNS } from './columns.ts';
+import { ASSUMED_NOTE, restsOnAssumption, UNIT_COLUMNS } from './columns.ts';
 import { drawFigures } from './figures.ts';
 import { MARGIN, type Sheet, STYLES } from './sheet.ts';
 import { type Box, type Column, Table } from './table.ts';
@@ -27,7 +27,7 @@ const MARKS = {
     doc.polygon([x - 3.3, y], [x, y - 3.8], [x + 3.3, y], [x, y + 3.8]).fill(LIGHT.forecast),
 };
 
-function drawKey(sheet: Sheet): void {
+function drawKey(sheet: Sheet, { units }: Plan): void {
   let x = MARGIN + 5;
   for (const [mark, label] of [
     [MARKS.replacement, 'Replacement'],
@@ -38,6 +38,7 @@ function drawKey(sheet: Sheet): void {
     sheet.type.draw(label, x + 9, sheet.y, STYLES.aside);
     x += sheet.type.width(label, STYLES.aside) + 28;
   }
+  if (units.some(restsOnAssumption)) sheet.type.draw(ASSUMED_NOTE, x - 5, sheet.y, STYLES.aside);
   sheet.y += 17;
 }
 
@@ -78,7 +79,7 @@ export function scheduleNote({ fixedBy, orderId, notes }: PlannedUnit): string {
 
 export function drawSchedule(sheet: Sheet, plan: Plan): void {
   sheet.heading('Schedule');
-  drawKey(sheet);
+  drawKey(sheet, plan);
   const { name, date, status, risk } = UNIT_COLUMNS;
   const columns: Column<PlannedUnit>[] = [
     name,

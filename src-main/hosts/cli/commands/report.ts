@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { dirname, extname, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
 import {
+  ALL_CHARTS,
   REPORT_FORMATS,
   REPORT_TABLES,
   type ReportFormat,
@@ -54,7 +55,7 @@ function checkTarget(file: string, workspace: string): void {
 
 export function define(command: Command): void {
   const toCharts = (text: string): number =>
-    checked(reportSettings.shape.charts, text === 'all' ? 100_000 : toInteger(text));
+    checked(reportSettings.shape.charts, text === 'all' ? ALL_CHARTS : toInteger(text));
   command
     .description('Write a maintenance report, making any forecast that is missing or outdated.')
     .requiredOption('--out <file>', 'a .pdf, .xlsx, .csv or .ics file')

@@ -1,0 +1,118 @@
+<script setup lang="ts">
+import { reactive, ref, watch } from 'vue';
+import { type Weekday, WEEKDAYS } from '#shared/domain/calendar.ts';
+import { type PlanSettings, planSettings } from '#shared/domain/plan-settings.ts';
+import { InputError } from '#shared/errors.ts';
+import { call } from '../../api/client.ts';
+import FormDialog from '../common/FormDialog.vue';
+import NumberField from '../common/NumberField.vue';
+import TextField from '../common/TextField.vue';
+
+const { settings } = defineProps<{ settings: PlanSettings }>();
+const isOpen = defineModel<boolean>({ required: true });
+
+const FIELDS = {
+  plannedCost: { label: 'Planned replacement' },
+  failureCost: { label: 'Failure', hint: 'With its replacement' },
+  wastedLifeCost: { label: 'A whole life thrown away', placeholder: 'As a replacement' },
+  downtimeCost: { label: 'A day of downtime', placeholder: '1 % of a replacement' },
+  replacementsPerDay: { label: 'Replacements per day', integer: true },
+  spareLeadDays: { label: 'Lead time of spares (days)', integer: true },
+  sparesInStock: { label: 'Spares in stock', integer: true },
+  horizonDays: { label: 'Length of the plan (days)', integer: true },
+  confidence: { label: 'Just-in-time confidence (%)', hint: 'Probability of no failure' },
+  cyclesPerDay: { label: 'Cycles per day', placeholder: '1, assumed', hint: 'For units without timestamps' },
+  idleAfterDays: { label: 'Idle after (days)', integer: true, hint: 'Without a measurement' },
+} as const;
+type Key = keyof typeof FIELDS;
+const KEYS = Object.keys(FIELDS) as Key[];
+const GROUPS = {
+  Costs: KEYS.slice(0, 4),
+  'Crew and spares': KEYS.slice(4, 8),
+  'Risk and usage': KEYS.slice(8),
+};
+
+const numbers = reactive({} as Record<Key, number | null>);
+const currency = ref('');
+const workingDays = ref<Weekday[]>([]);
+const holidays = ref('');
+
+watch(isOpen, () => {
+  if (!isOpen.value) return;
+  for (const key of KEYS) numbers[key] = settings[key];
+  numbers.confidence = Number((100 * settings.confidence).toPrecision(10));
+  currency.value = settings.currency;
+  workingDays.value = [...settings.workingDays];
+  holidays.value = settings.holidays.join(', ');
+});
+
+function explain(key: string, message: string): string {
+  if (key === 'confidence') return `${FIELDS.confidence.label}: give 50 to 99.5.`;
+  const label =
+    key in FIELDS ? FIELDS[key as Key].label : { holidays: 'Holidays', currency: 'Currency' }[key];
+  const cause = key in FIELDS && numbers[key as Key] === null ? 'a number is needed' : message;
+  return label ? `${label}: ${cause}.` : `${cause}.`;
+}
+
+function submit(): Promise<null> {
+  const { data, error } = planSettings.safeParse({
+    ...numbers,
+    confidence: (numbers.confidence ?? NaN) / 100,
+    currency: currency.value,
+    workingDays: WEEKDAYS.filter((day) => workingDays.value.includes(day)),
+    holidays: holidays.value.split(/[\s,;]+/).filter(Boolean),
+  });
+  if (error) throw new InputError(explain(String(error.issues[0].path[0]), error.issues[0].message));
+  return call('plan.setSettings', { settings: data });
+}
+</script>
+
+<template>
+  <FormDialog
+    v-model="isOpen"
+    title="Costs and limits"
+    action="Save and re-plan"
+    :submit="submit"
+    :width="760"
+  >
+    <fieldset v-for="(keys, title) in GROUPS" :key="title">
+      <legend>{{ title }}</legend>
+      <div class="fields">
+        <NumberField v-for="key in keys" :key="key" v-model="numbers[key]" v-bind="FIELDS[key]" />
+        <TextField v-if="title === 'Costs'" v-model="currency" label="Currency" placeholder="None" />
+      </div>
+    </fieldset>
+    <fieldset>
+      <legend>Working days</legend>
+      <div class="row">
+        <label v-for="day in WEEKDAYS" :key="day" class="day"
+          ><input v-model="workingDays" type="checkbox" :value="day" />{{ day }}</label
+        >
+      </div>
+    </fieldset>
+    <TextField v-model="holidays" label="Holidays" placeholder="2027-01-01, 2027-05-01" />
+  </FormDialog>
+</template>
+
+<style scoped>
+fieldset {
+  margin: 0;
+  padding: 0;
+  border: 0;
+}
+legend {
+  padding: 0 0 4px;
+  font-weight: 600;
+}
+.fields {
+  display: grid;
+  grid-template-columns: repeat(4, 1fr);
+  gap: 6px 12px;
+}
+.day {
+  display: flex;
+  align-items: center;
+  gap: 3px;
+  text-transform: capitalize;
+}
+</style>

@@ -1,0 +1,87 @@
+import { readFileSync } from 'node:fs';
+import { addDays, formatDate, localDate } from '#shared/domain/calendar.ts';
+import { expect, expectAccessible, test } from '../support/app.ts';
+import { plainTable } from '../support/files.ts';
+import { readPdf } from '../support/pdf.ts';
+import { awkwardFleet } from '../support/planning.ts';
+
+const button = (scope, name) => scope.getByRole('button', { name, exact: true });
+
+async function confirm(page, action) {
+  const dialog = page.getByRole('dialog').filter({ has: button(page, action) });
+  await button(dialog, action).click();
+  await expect(dialog).toBeHidden();
+}
+
+async function saved(page, name) {
+  const download = page.waitForEvent('download');
+  await button(page, name).click();
+  return { name: (await download).suggestedFilename(), bytes: readFileSync(await (await download).path()) };
+}
+
+test('from an import, through the plan and a work order, to a saved report', async ({ page, app }) => {
+  test.slow();
+  await page
+    .getByRole('button', { name: /^Import/ })
+    .first()
+    .click();
+  const chooser = page.waitForEvent('filechooser');
+  await button(page.getByRole('dialog'), 'Choose files…').click();
+  await (await chooser).setFiles(app.folder.write('cells.csv', plainTable(awkwardFleet(3, 4))));
+  await page.getByLabel('Threshold', { exact: true }).fill('1.6');
+  await confirm(page, 'Import');
+
+  await app.goTo('Plan');
+  await expect(page.getByText('Banking the failed cells would improve them')).toBeVisible({
+    timeout: 30_000,
+  });
+  await expect(page.getByRole('group', { name: 'Failed, not yet replaced' })).toContainText('3');
+  await button(page, 'Costs and limits…').click();
+  await page.getByLabel('Failure', { exact: true }).fill('');
+  await button(page, 'Save and re-plan').click();
+  await expect(page.getByRole('alert')).toHaveText('Failure: a number is needed.');
+  await page.getByLabel('Failure', { exact: true }).fill('2500');
+  await page.getByLabel('Cycles per day').fill('2');
+  await expectAccessible(page);
+  await confirm(page, 'Save and re-plan');
+  await expect(page.getByText('is assumed')).toBeHidden();
+
+  const date = addDays(localDate(new Date()), 20);
+  const row = page.getByRole('row').filter({ hasText: '<b>x</b>' });
+  await row.getByRole('checkbox').check();
+  await button(page, 'Pin a date…').click();
+  await page.getByRole('dialog').getByLabel('Replace on').fill(date);
+  await confirm(page, 'Pin and re-plan');
+  await expect(row.getByRole('img', { name: 'Pinned' })).toBeVisible();
+  await expect(row).toContainText(formatDate(date));
+  await expectAccessible(page);
+
+  await button(page, 'Issue work orders…').click();
+  await confirm(page, 'Issue');
+  await button(page, 'Work orders').click();
+  await button(page, 'Mark done: order 1').click();
+  await confirm(page, 'Retire the unit');
+  await expect(page.getByRole('dialog', { name: 'Add 1 unit to a bank' })).toContainText('1 censored');
+  await confirm(page, 'Cancel');
+  await expect(row).toContainText('Done');
+  await button(page, 'Schedule').click();
+  await expect(row).toBeHidden();
+
+  await app.goTo('Reports');
+  const firstPage = page.getByRole('img', { name: /^Page 1 of/ });
+  await expect(firstPage).toHaveAttribute('data-state', 'drawn', { timeout: 60_000 });
+  await page.getByLabel('Title').fill('Bay 3');
+  await page.getByLabel('Paper').selectOption('Letter');
+  await expect(button(page, 'Save PDF…')).toBeDisabled();
+  await button(page, 'Update preview').click();
+  await expect(button(page, 'Save PDF…')).toBeEnabled({ timeout: 60_000 });
+  await expect(firstPage).toHaveAttribute('data-state', 'drawn');
+  await expectAccessible(page);
+
+  const { name, bytes } = await saved(page, 'Save PDF…');
+  const { pages } = await readPdf(bytes);
+  expect(name).toMatch(/^Bay 3 [\d-]{10}\.pdf$/);
+  expect(pages[0]).toMatchObject({ size: [612, 792], text: expect.stringContaining('Zelle ä 电池') });
+  await expect(firstPage).toHaveAttribute('aria-label', `Page 1 of ${pages.length}`);
+  expect((await saved(page, 'Save calendar…')).bytes.toString()).toContain('SUMMARY:Replace Zelle ä 电池');
+});

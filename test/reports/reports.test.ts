@@ -1,0 +1,169 @@
+import { readFileSync } from 'node:fs';
+import { crc32, deflateSync } from 'node:zlib';
+import { strFromU8, unzipSync } from 'fflate';
+import Papa from 'papaparse';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { SIMULATED_THRESHOLD } from '#main/engine/simulation/fleet.ts';
+import { getAlarm, raiseAlarm, reviewAlarm } from '#main/store/alarms.ts';
+import { dayNumber, formatDate } from '#shared/domain/calendar.ts';
+import { testBackend } from '../support/backend.ts';
+import { layoutFaults, readPdf } from '../support/pdf.ts';
+import { AWKWARD_NAMES, awkwardFleet, MONDAY } from '../support/planning.ts';
+
+const LONG_NAME = 'Ячейка_σ≤Ω_'.repeat(15);
+let bench, ids, plan;
+
+beforeAll(async () => {
+  bench = await testBackend();
+  const fleet = awkwardFleet(50, 5);
+  fleet[50].name = LONG_NAME;
+  ids = await bench.add(fleet, SIMULATED_THRESHOLD);
+  const { db } = bench.backend;
+  db.run('UPDATE units SET simulated = 1');
+  const { id } = raiseAlarm(db, {
+    unitId: ids.at(-1),
+    kind: 'abrupt',
+    episode: '1',
+    time: 9,
+    reason: 'A drop of 5 σ.',
+  });
+  reviewAlarm(db, getAlarm(db, id), 'confirm', 'Swollen can; @lab');
+  await bench.call('plan.refresh', {});
+  await bench.call('orders.issue', {
+    orders: ids.slice(-4).map((unitId) => ({ unitId, date: '2030-01-22' })),
+  });
+  plan = await bench.call('plan.get', { start: MONDAY });
+});
+afterAll(() => bench.close());
+
+async function make(format, more = {}) {
+  const { file } = await bench.call('reports.make', { format, start: MONDAY, ...more });
+  return { name: file.name, bytes: readFileSync(bench.backend.files.pathOf(file.id)) };
+}
+
+function png(pixels) {
+  const chunk = (type, data) => {
+    const body = Buffer.concat([Buffer.from(type), data]);
+    const word = (value) => Buffer.from(new Uint32Array([value]).buffer).reverse();
+    return Buffer.concat([word(data.length), body, word(crc32(body))]);
+  };
+  const header = Buffer.of(0, 0, 0, 1, 0, 0, 0, 1, 8, 6, 0, 0, 0);
+  return Buffer.concat([
+    Buffer.from('89504e470d0a1a0a', 'hex'),
+    chunk('IHDR', header),
+    chunk('IDAT', pixels),
+    chunk('IEND', Buffer.of()),
+  ]);
+}
+
+test('the fleet PDF says on page one what to replace and how sure that is, and nothing is clipped or overlaps', async () => {
+  const { bytes } = await make('pdf', { look: { title: 'Bay 3 电池', author: 'Åsa', charts: 6 } });
+  const { pages, info } = await readPdf(bytes);
+  expect(info).toMatchObject({ Title: 'Bay 3 电池', Author: 'Åsa' });
+  for (const words of [
+    '50 units have failed already',
+    'uncalibrated',
+    'Banking the failed cells would improve them',
+    'is assumed',
+    '22 Jan 2030',
+    ...AWKWARD_NAMES,
+  ])
+    expect(pages[0].text).toContain(words);
+  pages.forEach((page, i) => {
+    expect(page.size).toEqual([595, 842]);
+    expect(page.text).toContain(`Page ${i + 1} of ${pages.length}`);
+    expect(page.text).toContain('SIMULATED DATA');
+    expect(layoutFaults(page)).toEqual([]);
+  });
+  for (const page of pages.slice(1, 3)) expect(page.text).toContain('Order spare');
+  const all = pages.map(({ text }) => text).join(' ');
+  for (const words of ['A drop of 5 σ.', 'Swollen can; @lab', 'Capacity (Ah)', 'Ячейка_σ≤Ω', 'Seed'])
+    expect(all).toContain(words);
+  expect(bytes.includes('/Subtype /Image')).toBe(false);
+});
+
+test('a report on one unit, on Letter paper, keeps its name as text in the page and the file name', async () => {
+  for (const unit of plan.units.filter(
+    ({ name, id }) => ['../a', LONG_NAME].includes(name) || id === ids[0],
+  )) {
+    const { name, bytes } = await make('pdf', { unitId: unit.id, look: { paper: 'letter' } });
+    const { pages } = await readPdf(bytes);
+    expect(name).toMatch(/^Unit report [^/\\]+ 2030-01-07\.pdf$/);
+    expect(pages[0].size).toEqual([612, 792]);
+    expect(pages[0].text).toContain(unit.name.slice(0, 11));
+    if (unit.date) expect(pages[0].text).toContain(formatDate(unit.date));
+    expect(pages.flatMap(layoutFaults)).toEqual([]);
+    expect(bytes.includes('DroidSans')).toBe(false);
+  }
+});
+
+test('the workbook has typed cells and no formula', async () => {
+  const parts = unzipSync((await make('xlsx')).bytes);
+  const text = (name) => strFromU8(parts[name]);
+  expect(text('xl/workbook.xml').match(/(?<=<sheet [^>]*name=")\w+/g)).toEqual([
+    'Schedule',
+    'Spares',
+    'Orders',
+    'Alarms',
+    'Record',
+    'Summary',
+  ]);
+  for (const name of ['=1+1', '&lt;b&gt;x&lt;/b&gt;', '../a', 'Zelle ä 电池'])
+    expect(text('xl/sharedStrings.xml')).toContain(`>${name}</t>`);
+  const schedule = text('xl/worksheets/sheet1.xml');
+  expect(schedule).not.toContain('<f>');
+  const [, attributes, value] = /<c r="C2"([^>]*)><v>([^<]*)/.exec(schedule);
+  expect(attributes).not.toContain('t="s"');
+  expect(Number(value)).toBe(25_569 + dayNumber(plan.units[0].date));
+});
+
+test('the CSV holds the plan, with a name that looks like a formula disarmed', async () => {
+  const { data } = Papa.parse((await make('csv')).bytes.toString(), { header: true, skipEmptyLines: true });
+  expect(data.map((row) => [row.Unit, row['Replace on']])).toEqual(
+    plan.units.map(({ name, date }) => [name === '=1+1' ? "'=1+1" : name, date ?? '']),
+  );
+  expect(data.find((row) => row.Unit === '../a')).toMatchObject({
+    'Usage source': 'assumed',
+    Simulated: 'true',
+  });
+  expect((await make('csv', { table: 'alarms' })).bytes.toString()).toContain('Swollen can; @lab');
+});
+
+test('the calendar has an all-day event per replacement, whose identifiers last and whose text cannot break out', async () => {
+  await bench.call('units.rename', { id: ids[1], name: 'a,b;c\r\nEND:VEVENT' });
+  const raw = (await make('ics', { look: { title: 'x,\nBEGIN:VEVENT' } })).bytes.toString();
+  expect(Math.max(...raw.split('\r\n').map((line) => Buffer.byteLength(line)))).toBeLessThanOrEqual(75);
+  const lines = raw.replaceAll('\r\n ', '').split('\r\n');
+  const due = plan.units.filter(({ date, outcome }) => date || outcome === 'unserved');
+  for (const edge of ['BEGIN:VEVENT', 'END:VEVENT'])
+    expect(lines.filter((line) => line === edge)).toHaveLength(due.length);
+  for (const name of [...AWKWARD_NAMES, 'a\\,b\\;c  END:VEVENT'])
+    expect(lines).toContain(`SUMMARY:Replace ${name} (simulated)`);
+  expect(lines).toEqual(
+    expect.arrayContaining([
+      'DTSTART;VALUE=DATE:20300122',
+      'DTEND;VALUE=DATE:20300123',
+      'X-WR-CALNAME:x\\, BEGIN:VEVENT',
+    ]),
+  );
+  const uids = (text) => text.match(/^UID:.*/gm).sort();
+  expect(uids((await make('ics', { start: '2030-01-08' })).bytes.toString())).toEqual(uids(raw));
+});
+
+test('a logo is embedded, and a damaged one is refused by name', async () => {
+  const setLogo = (name, content) =>
+    bench.call('reports.setLogo', {
+      fileId: bench.backend.files.admit(bench.folder.write(name, content)).id,
+    });
+  await expect(setLogo('logo.svg', '<svg/>')).rejects.toThrow('logo.svg: a logo must be');
+  await expect(setLogo('torn.png', png(Buffer.from('not deflated')))).rejects.toThrow('torn.png');
+  await setLogo('logo.png', png(deflateSync(Buffer.of(0, 20, 90, 180, 128))));
+  expect((await make('pdf', { unitId: ids[0] })).bytes.includes('/Subtype /Image')).toBe(true);
+});
+
+test('a forecast older than its data is marked if it is not refreshed', async () => {
+  await bench.call('units.setCriterion', { ids: [ids[50]], threshold: '1.5' });
+  const outdated = async (refresh) =>
+    (await make('csv', { refresh })).bytes.includes('has changed since it was forecast');
+  expect([await outdated(false), await outdated(true)]).toEqual([true, false]);
+});
