@@ -15,7 +15,7 @@ export interface Calibration {
   doubt: number;
   /** The size of the fused forecasts' errors over that of the predictor's own. */
   errorRatio: number;
-  /** The usual log(true / fused remaining life). */
+  /** The usual log(predicted / fused remaining life): a filter trails behind a knee. */
   lag: number;
   trialCount: number;
 }
@@ -25,8 +25,8 @@ const SHARES = evenlySpaced(0, 1, 9);
 const ASSUMED_ERROR = 0.3;
 const LEAST_ERROR = 0.01;
 const DOUBTS = [0.1, 0.3, 1];
-const MOST_TRIALS = 150;
-const TRIAL_PARTICLES = 100;
+const MOST_TRIALS = 100;
+const TRIAL_PARTICLES = 60;
 
 /** The fall in margin per time that takes a path to its end. */
 export function meanSlope(path: Path): number {

@@ -4,7 +4,8 @@ import { dot } from '../math/linear-algebra.ts';
 import type { Random } from '../math/random.ts';
 import { type Path, pathThrough } from '../predictors/path.ts';
 import type { Series } from '../series/history.ts';
-import { GrowthModel, type Trend } from './trend.ts';
+import { GrowthModel } from './growth-model.ts';
+import type { Trend } from './trend.ts';
 
 /** The standard deviation of a predictor's error, in starting margins, at shares of the remaining life that it forecasts. */
 export interface ErrorGrowth {
@@ -55,7 +56,7 @@ export function fuse(
     const time = start + step * dt;
     const measured = levelAt(time);
     const rate = Math.log(measured / levelAt(time - dt)) / dt;
-    model.bend = BEND * Math.abs(rate - predictedRate);
+    model.bend = (BEND * Math.abs(rate - predictedRate)) / Math.max(1, doubt);
     predictedRate = rate;
     const error = doubt * startMargin * interpolate(growth.shares, growth.sizes, step / STEPS_PER_LIFE);
     filter.step(time, measured, Math.hypot(noise.measurement, error));

@@ -2,51 +2,11 @@ import { type Criterion, healthySign, margin } from '#shared/domain/criterion.ts
 import { ParticleFilter } from '../filter/particle-filter.ts';
 import type { Random } from '../math/random.ts';
 import { fitLine, mean } from '../math/statistics.ts';
-import type { StateModel, States } from '../models/state-model.ts';
+import type { States } from '../models/state-model.ts';
 import { estimateTrendNoise } from '../models/trend-noise.ts';
 import { lastTime, type Series, timeSpan } from '../series/history.ts';
 import { binned } from '../series/smoothing.ts';
-
-/** Liu's eq. 11: Λ' = Λ + u, Z' = Z·exp(Λ'·dt) + w, y = Z + v. The states are Z and Λ. */
-export class GrowthModel implements StateModel {
-  readonly dimension = 2;
-  readonly parameters = [1];
-  readonly measurementSd: number;
-  /** A further standard deviation of u, for the next step as a whole. */
-  bend = 0;
-  private readonly noise: GrowthNoise;
-  private readonly draw: (states: States, random: Random) => void;
-
-  constructor(noise: GrowthNoise, draw: (states: States, random: Random) => void) {
-    this.noise = noise;
-    this.measurementSd = noise.measurement;
-    this.draw = draw;
-  }
-
-  initialise(states: States, random: Random): void {
-    this.draw(states, random);
-  }
-
-  advance([level, rate]: States, count: number, _time: number, dt: number, random: Random): void {
-    const levelSd = this.noise.level * Math.sqrt(dt);
-    const rateSd = Math.sqrt(this.noise.rate ** 2 * dt + this.bend ** 2);
-    for (let i = 0; i < count; i++) {
-      rate[i] += rateSd * random.normal();
-      level[i] = level[i] * Math.exp(Math.min(rate[i] * dt, MOST_GROWTH)) + levelSd * random.normal();
-    }
-  }
-
-  levels([level]: States): Float64Array {
-    return level;
-  }
-}
-
-/** Standard deviations of v, and of w and u over one time unit. */
-export interface GrowthNoise {
-  measurement: number;
-  level: number;
-  rate: number;
-}
+import { GrowthModel, type GrowthNoise, MOST_GROWTH } from './growth-model.ts';
 
 /** The filter's belief at the last measurement, before any forecast is fed to it. */
 export interface Trend {
@@ -61,8 +21,7 @@ export interface Trend {
   rates: Series;
 }
 
-const MOST_STEPS = 40;
-const MOST_GROWTH = 5;
+const MOST_STEPS = 24;
 /** A short history cannot show how the rate wanders, so it is taken to move by at least this share per age. */
 const LEAST_RATE_DRIFT = 0.3;
 

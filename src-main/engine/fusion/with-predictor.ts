@@ -10,7 +10,12 @@ export function fuseWithPredictor(
 ): MethodResult {
   const outlook = outlookOf(predictor, context);
   const { warnings, estimates = [], exhibits = [] } = notesOn(predictor, outlook, context);
-  const prediction = { key: predictor.key, paths: outlook.paths, trials: () => outlook.committee.trials };
+  const prediction = {
+    key: predictor.key,
+    paths: outlook.paths,
+    strangeness: outlook.strangeness,
+    trials: () => outlook.committee.trials,
+  };
   const fused = forecastByFusion(prediction, context, settings);
   return {
     ...fused,

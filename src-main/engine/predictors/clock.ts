@@ -8,7 +8,7 @@ import { localLevel } from '../series/smoothing.ts';
  */
 export const STEP = 0.15;
 /** How many steps back the second and third fed-back outputs lie. */
-export const LAGS = [1, 6] as const;
+export const LAGS = [1, 4] as const;
 /** The known steps over which a recurrent network fills its memory before it forecasts. */
 export const WARM_UP = 2;
 const SMOOTHING_STEPS = 1;

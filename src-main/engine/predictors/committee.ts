@@ -5,7 +5,7 @@ import type { Track } from '../memory/track.ts';
 import type { Bank } from '../prognosis/bank.ts';
 import { type History, lastTime, timeSpan } from '../series/history.ts';
 import { type Gauge, logAgeAt, PRESENT, type Situation, STEP, timeAt } from './clock.ts';
-import { encodeInto, type Encoding, INPUT_COUNT, learnEncoding } from './encoding.ts';
+import { type Encoding, inputsOf, learnEncoding } from './encoding.ts';
 import { type Lesson, LessonMisfit, lessonsOf } from './lessons.ts';
 import type { Network } from './network.ts';
 import { type Path, pathThrough } from './path.ts';
@@ -35,12 +35,11 @@ export interface Committee {
 
 const HEAD_START_IN_LIVES = 0.05;
 const LESSONS = { inAll: 400, fewestPerUnit: 3, mostPerUnit: 16, forAllMembers: 1300 };
+const MEMBERS = { fewest: 3, most: 5 };
 const MOST_UNITS = 200;
-/** A unit's lessons share its quirks, so together they count as this many. */
-const LESSONS_WORTH = 1;
 const TUNING_STEPS = 4;
 /** The factor on a member's covariance when it is tuned on a unit. */
-const ADAPTATION = 1;
+const ADAPTATION = 0.5;
 
 export function trainCommittee(
   network: Network,
@@ -60,16 +59,19 @@ export function trainCommittee(
   const run = new Run(network, encoding, oldest);
   const samples = situations.map((situation) => inputsOf(situation, encoding));
 
-  const memberCount = clamp(Math.round(LESSONS.forAllMembers / situations.length), 3, 5);
+  const memberCount = clamp(
+    Math.round(LESSONS.forAllMembers / situations.length),
+    MEMBERS.fewest,
+    MEMBERS.most,
+  );
   const folds = Math.min(memberCount, tracks.length);
   const isHeldOut = (rank: number, member: number): boolean => folds > 1 && rank % folds === member % folds;
   const members = Array.from({ length: folds * Math.ceil(memberCount / folds) }, (_, member) => {
     const taught = units.filter((_, rank) => !isHeldOut(rank, member));
+    // A unit's lessons share its quirks, so together they count as one.
     const misfits = (fedBack: boolean): LessonMisfit[] =>
       taught.flatMap(({ lessons }) =>
-        lessons.map(
-          (lesson) => new LessonMisfit(run, lesson, Math.min(1, LESSONS_WORTH / lessons.length), fedBack),
-        ),
+        lessons.map((lesson) => new LessonMisfit(run, lesson, 1 / lessons.length, fedBack)),
       );
     const course = [
       { misfits: misfits(false), effort: 0.2 },
@@ -119,10 +121,6 @@ function lessonsByUnit(
     const times = Array.from({ length: count }, (_, i) => start + (0.95 * span * (i + offset)) / count);
     return { track, lessons: lessonsOf(unit, track && start + span, times, gauge) };
   });
-}
-
-export function inputsOf({ levels, logAge, temperature }: Situation, encoding: Encoding): Float64Array {
-  return encodeInto(new Float64Array(INPUT_COUNT), encoding, levels, PRESENT, logAge, temperature);
 }
 
 /** Each member's weights after online tuning on the unit's own last steps. */

@@ -75,6 +75,10 @@ export function encodeInto(
   return inputs;
 }
 
+export function inputsOf({ levels, logAge, temperature }: Situation, encoding: Encoding): Float64Array {
+  return encodeInto(new Float64Array(INPUT_COUNT), encoding, levels, PRESENT, logAge, temperature);
+}
+
 /** The fall per step that a network's output stands for. */
 export function fallOf(output: number, inputs: Float64Array, { fallUnit, centres, gains }: Encoding): number {
   const growth = Math.exp(output + centres[1] + (PERSISTENCE * inputs[1]) / gains[1]);

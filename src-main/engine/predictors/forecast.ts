@@ -4,6 +4,7 @@ import { type Outlook, outlookOf, type Predictor } from './outlook.ts';
 import { bandOfPaths } from './path.ts';
 
 const FEW_TRACKS = 3;
+const STRANGE = 1.5;
 
 export function forecastByPredictor(predictor: Predictor, context: ForecastContext): MethodResult {
   const outlook = outlookOf(predictor, context);
@@ -12,19 +13,24 @@ export function forecastByPredictor(predictor: Predictor, context: ForecastConte
   return context.explain ? { ...result, band: bandOfPaths(outlook.paths, life, context) } : result;
 }
 
+export function smallBankWarnings(trackCount: number): string[] {
+  if (trackCount >= FEW_TRACKS) return [];
+  return [`The interval is a rough one: it rests on ${countOf(trackCount, 'past cell')}.`];
+}
+
 /** What is said of a predictor's work, whether it stands alone or is fused. */
 export function notesOn(
   { exhibits }: Predictor,
   outlook: Outlook,
   { explain }: ForecastContext,
 ): Pick<MethodResult, 'warnings' | 'estimates' | 'exhibits'> {
-  const { committee, isStranger, error } = outlook;
+  const { committee, strangeness, error } = outlook;
   const { trackCount, encoding } = committee;
-  const warnings: string[] = [];
-  if (trackCount < FEW_TRACKS)
-    warnings.push(`The interval is a rough one: it rests on ${countOf(trackCount, 'past cell')}.`);
-  if (isStranger) {
-    warnings.push('This cell is far from anything in the bank, so the network is guessing.');
+  const warnings = smallBankWarnings(trackCount);
+  if (strangeness > STRANGE) {
+    warnings.push(
+      'This cell is far from anything in the bank, so its forecast is less sure than the interval shows.',
+    );
   }
   const estimates = [
     { label: 'Bank cells used', value: trackCount },

@@ -11,10 +11,10 @@ export interface Miss {
 }
 
 /** What is assumed of the log error where the bank says nothing, and how many units that assumption is worth. */
-const PRIOR = { size: 0.35, units: 1 };
+const PRIOR = { size: 0.3, units: 1 };
 /** The overall size counts as this many like units. */
 const OVERALL_UNITS = 0.7;
-const LIKENESS_WIDTH = 0.6;
+const LIKENESS_WIDTH = 0.5;
 const LIKE_MISS_WORTH = 2;
 const LARGEST_ERROR = 1.5;
 

@@ -1,16 +1,18 @@
 import type { Exhibit } from '#shared/domain/forecast.ts';
+import { median, standardDeviation } from '../math/statistics.ts';
 import { tracksOf } from '../memory/recall.ts';
+import type { Track } from '../memory/track.ts';
 import { CannotForecast, type ForecastContext } from '../prognosis/method.ts';
 import { situationOf } from './clock.ts';
 import {
   centralPath,
   type Committee,
-  inputsOf,
   runPath,
   trainCommittee,
   type Trial,
   tunedWeights,
 } from './committee.ts';
+import { inputsOf } from './encoding.ts';
 import { distanceToNearest, ERROR_SCORES, expectedError, type Miss } from './life-error.ts';
 import type { Network } from './network.ts';
 import { endingAt, type Path } from './path.ts';
@@ -28,8 +30,8 @@ export interface Outlook {
   committee: Committee;
   /** The unit as the networks see it now. */
   inputs: Float64Array;
-  /** Whether no trial on the bank was of a unit in anything like this state. */
-  isStranger: boolean;
+  /** How far the unit is from the most like trial on the bank, in standard deviations of the inputs. */
+  strangeness: number;
   /** The tuned weights of the member with the middle forecast. */
   spokesman: Float64Array;
   /** The mean size of the log error in remaining life. */
@@ -38,8 +40,11 @@ export interface Outlook {
   paths: Path[];
 }
 
-/** In standard deviations of the inputs. */
-const STRANGE = 1.5;
+/** A bank of up to this many units is too small to teach a network the range of its lives. */
+const FEW_UNITS = 3;
+const LEAST_LIFE_SPREAD = 0.3;
+/** In ages. */
+const LEAST_LEFT = 0.005;
 
 export function outlookOf({ key, network }: Predictor, context: ForecastContext): Outlook {
   const { history, bank, cache } = context;
@@ -57,20 +62,45 @@ export function outlookOf({ key, network }: Predictor, context: ForecastContext)
   const central = centralPath(opinions);
   const inputs = inputsOf(situation, committee.encoding);
   const error = expectedError(misses, inputs);
-  const { start, life } = central;
+  const { start } = central;
+  // A unit whose smoothed level is at the threshold has yet to be measured there.
+  const life = Math.max(
+    towardBankLives(central, error, history.time[0], tracks),
+    start + LEAST_LEFT * (start - history.time[0] + committee.gauge.headStart),
+  );
   const paths = Array.from(ERROR_SCORES, (score) =>
     endingAt(central, start + (life - start) * Math.exp(error * score)),
   );
   const distances = opinions.map((opinion) => Math.abs(opinion.life - life) || 0);
-  const isStranger = misses.length > 0 && distanceToNearest(misses, inputs) > STRANGE;
+  const strangeness = misses.length > 0 ? distanceToNearest(misses, inputs) : 0;
   return {
     committee,
     inputs,
-    isStranger,
+    strangeness,
     spokesman: weights[distances.indexOf(Math.min(...distances))],
     error,
     paths,
   };
+}
+
+/**
+ * A network that has seen few units strays far from all of their lives. Its log life is averaged with that of the
+ * units that outlived this one, by precision, with a pull that fades as the bank grows.
+ */
+function towardBankLives(
+  { start, life }: Path,
+  error: number,
+  birth: number,
+  tracks: readonly Track[],
+): number {
+  const logLives = tracks
+    .filter(({ lifeAge }) => birth + lifeAge > start)
+    .map(({ lifeAge }) => Math.log(lifeAge));
+  if (logLives.length === 0 || !(life > start)) return life;
+  const variance = ((error * (life - start)) / (life - birth)) ** 2;
+  const bankVariance = standardDeviation(logLives) ** 2 + LEAST_LIFE_SPREAD ** 2;
+  const pull = (Math.min(1, FEW_UNITS / tracks.length) * variance) / (variance + bankVariance);
+  return birth + Math.exp((1 - pull) * Math.log(life - birth) + pull * median(logLives));
 }
 
 function missesOf({ trials, gauge, encoding }: Committee): Miss[] {

@@ -6,6 +6,8 @@ import { type Adjoint, emptyAdjoint, emptyFrame, type Frame, type Network } from
 /** Enough to multiply the age by 400. */
 export const MOST_STEPS = Math.ceil(6 / STEP);
 const MOST_FALL = 1;
+/** A unit that is near or past the bank's longest life is given this much more log age before it is overdue. */
+const GRACE = 0.5;
 /** The fall per step that is imposed once a run is older than anything that the network has learned from. */
 const OVERDUE_FALL = 2 * STEP;
 
@@ -44,7 +46,7 @@ export class Run {
   forecast(weights: Float64Array, situation: Situation, least: number, toThreshold: boolean): void {
     const { levels, network, encoding, fallSlopes } = this;
     const { fallUnit } = encoding;
-    const overdueFrom = Math.max(this.oldest, situation.logAge + 0.5);
+    const overdueFrom = Math.max(this.oldest, situation.logAge + GRACE);
     levels.set(situation.levels);
     let k = this.firstFrame;
     for (let going = toThreshold; k < PRESENT + MOST_STEPS && (going || k < PRESENT + least); k++) {

@@ -5,14 +5,14 @@ import { mirroredDraws, normals, type Points, type Regression } from './curve.ts
 
 export type Kernel = (a: number, b: number) => number;
 
-const MOST_POINTS = 40;
+const MOST_POINTS = 36;
 /** So wide that the data alone sets the level and the slope. */
 const LINE_VARIANCE = 100;
 /** Logarithms of the sizes of the bend and the ripple, of the ripple's length, and of the noise. */
 const TYPICAL = Float64Array.of(Math.log(2), Math.log(0.1), Math.log(0.08), Math.log(0.1));
 /** A weak prior on each logarithm, which decides only where a handful of points cannot. */
 const PRIOR_SDS = [2, 2, 0.7, 2];
-const SEARCH = { step: 1, iterations: 60, tolerance: 0.05 };
+const SEARCH = { step: 1, iterations: 60, tolerance: 0.2 };
 
 function factorise(kernel: Kernel, noise: number, x: Float64Array): Cholesky {
   const size = x.length;

@@ -10,7 +10,7 @@ export interface RelevanceFit {
   noise: number;
 }
 
-const MOST_POINTS = 50;
+const MOST_POINTS = 36;
 const MOST_ROUNDS = 150;
 /** A basis function goes once the data determines less than this share of its weight. */
 const LEAST_DETERMINED = 1e-4;

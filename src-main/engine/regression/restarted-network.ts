@@ -5,10 +5,10 @@ import { feedforwardNetwork } from '../predictors/feedforward.ts';
 import { emptyAdjoint, emptyFrame } from '../predictors/network.ts';
 import { normals, type Points, type Regression } from './curve.ts';
 
-const MOST_POINTS = 30;
+const MOST_POINTS = 20;
 const HIDDEN_NODES = 3;
-const ITERATIONS = 30;
-const ROUGH_RESTARTS = 5;
+const ITERATIONS = 20;
+const ROUGH_RESTARTS = 3;
 /** Residuals are in units of this share of the history's spread; the weights are loosely held to their random start. */
 const TOLERANCE = 0.05;
 const WEIGHT_PRECISION = 0.1;

@@ -1,14 +1,12 @@
 import { z } from 'zod';
-import { countOf } from '#shared/format.ts';
 import { forecastByFusion, fusionSettings } from '../../fusion/forecast.ts';
 import { memoryTrials, pathsOfFutures } from '../../fusion/memory-prediction.ts';
 import type { Random } from '../../math/random.ts';
 import { neighboursOf } from '../../memory/neighbours.ts';
 import { recall, tracksOf } from '../../memory/recall.ts';
 import type { Trial } from '../../predictors/committee.ts';
+import { smallBankWarnings } from '../../predictors/forecast.ts';
 import { defineMethod, type Method } from '../method.ts';
-
-const FEW_TRACKS = 3;
 
 export const fusionMpf: Method = defineMethod({
   id: 'fusion-mpf',
@@ -25,10 +23,7 @@ export const fusionMpf: Method = defineMethod({
     return {
       ...forecastByFusion({ key: 'mpf', paths: pathsOfFutures(futures), trials }, context, settings),
       neighbours: neighboursOf(futures, criterion, explain ? history.time[0] : undefined),
-      warnings:
-        trackCount < FEW_TRACKS
-          ? [`The interval is a rough one: it rests on ${countOf(trackCount, 'past cell')}.`]
-          : [],
+      warnings: smallBankWarnings(trackCount),
     };
   },
 });
