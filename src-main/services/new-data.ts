@@ -6,6 +6,7 @@ import { getUnit, listDeletedUnits, readRecord } from '../store/units.ts';
 import type { Watch } from './compute.ts';
 import type { Context } from './context.ts';
 import { runForecasts } from './forecasting.ts';
+import { reviewSpares } from './planning.ts';
 
 const BATCH = 50;
 const DIAGNOSIS_SHARE = 0.5;
@@ -33,6 +34,7 @@ export async function afterNewData(
     );
   });
   await forecastAfterAlarms(context, due, phase(watch, DIAGNOSIS_SHARE, 1));
+  await reviewSpares(context, { signal: watch.signal });
 }
 
 /** Whether a unit's kind of fault has changed since `before` was read, or it has one and no present forecast. */

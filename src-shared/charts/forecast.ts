@@ -119,7 +119,7 @@ export function forecastChart(
 
 /** The density of the end of life, the 90 % interval shaded, beside the observed end of life if that is known. */
 export function lifeChart(unit: Subject, forecast: Forecast, observed: number | null = null): Chart {
-  const { time, density } = lifeDensity(forecast.quantiles);
+  const { time, density } = lifeDensity(forecast.quantiles, forecast.time ?? undefined);
   const { p05, p50, p95 } = forecast.eol;
   const y = density.map((value) => 100 * value);
   const inside = y.map((value, i) =>

@@ -2,9 +2,9 @@ import { median } from '../math/statistics.ts';
 
 const NEIGHBOURS = 5;
 const STEPS_FOR_A_SPIKE = 10;
-// Least departure, as a share of the level. A rest lifts capacity by several per cent, and that is real.
+// Least departure, as a share of the level. A rest lifts capacity by up to a tenth, and that is real.
 const LEAST_DIP = 0.03;
-const LEAST_PEAK = 0.1;
+const LEAST_PEAK = 0.15;
 // At an end of a short record a knee looks like a jump, so only a gross one counts.
 const SHORT_RECORD = 20;
 const GROSS_JUMP = 0.4;

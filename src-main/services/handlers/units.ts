@@ -3,6 +3,7 @@ import { parseThreshold } from '#shared/domain/criterion.ts';
 import { FLAG } from '#shared/domain/flags.ts';
 import { InputError } from '#shared/errors.ts';
 import { countOf } from '#shared/format.ts';
+import { phase } from '../../jobs/pool.ts';
 import { bankedNames } from '../../store/banks.ts';
 import { latestRun, latestRuns } from '../../store/runs.ts';
 import {
@@ -49,8 +50,9 @@ export const unitHandlers: Handlers<typeof unitRoutes> = {
     return null;
   },
 
-  'units.setCriterion': ({ ids, threshold, rated, direction, confirmations }, { db, compute, job }) =>
-    job(`Setting the threshold of ${countOf(ids.length, 'unit')}`, async (watch) => {
+  'units.setCriterion': ({ ids, threshold, rated, direction, confirmations }, context) =>
+    context.job(`Setting the threshold of ${countOf(ids.length, 'unit')}`, async (watch) => {
+      const { db, compute } = context;
       const units = [...new Set(ids)].map((id) => getUnit(db, id));
       const changes = units.map((unit) => {
         const record = {
@@ -64,8 +66,9 @@ export const unitHandlers: Handlers<typeof unitRoutes> = {
         };
         return { record, criterion };
       });
-      const digested = await digestUnits(compute, changes, watch);
+      const digested = await digestUnits(compute, changes, phase(watch, 0, 0.2));
       db.transaction(() => units.forEach((unit, i) => replaceUnitData(db, unit, digested[i])));
+      await afterNewData(context, ids, phase(watch, 0.2, 1));
       return null;
     }),
 
