@@ -16,7 +16,10 @@ export interface Future {
   weight: number;
 }
 
-/** Every particle's future at the pace that it has kept so far. */
+/** Part of a fitted stretch is chance, so the future pace is stretch to this power: a little nearer the track's own. */
+const KEPT_STRETCH = 0.75;
+
+/** Every particle's future. */
 export function recallFutures(
   history: History,
   tracks: readonly Track[],
@@ -29,7 +32,7 @@ export function recallFutures(
     track: tracks[particle.track],
     time: lastTime(history),
     position: particle.shift + timeSpan(history) / particle.stretch,
-    pace: particle.stretch,
+    pace: particle.stretch ** KEPT_STRETCH,
     weight: particle.weight,
   }));
 }

@@ -1,34 +1,32 @@
 import type { Criterion } from '#shared/domain/criterion.ts';
-import { resampleInto } from '../filter/resampling.ts';
-import { Weights } from '../filter/weights.ts';
-import { evenlySpaced } from '../math/interpolation.ts';
 import type { Random } from '../math/random.ts';
-import { mean, robustDeviation, sum } from '../math/statistics.ts';
+import { clamp, mean, robustDeviation, standardDeviation, sum } from '../math/statistics.ts';
 import { type History, timeSpan, typicalCondition } from '../series/history.ts';
 import { noiseLevel } from '../series/smoothing.ts';
-import { Matcher, type MatchScales, type Placement } from './matcher.ts';
+import { Cloud } from './cloud.ts';
+import { Matcher, type MatchScales } from './matcher.ts';
 import { marginAt, type Track } from './track.ts';
-import { windowOf } from './window.ts';
+import { MOST_KNOTS, windowOf } from './window.ts';
 
-/** A bank trajectory, a position on it, a time stretch and a level offset. */
-export interface MemoryParticle extends Placement {
+/** A bank trajectory laid over the unit: the unit's age a is the track's age shift + a / stretch. */
+export interface MemoryParticle {
+  track: number;
+  stretch: number;
+  shift: number;
   /** The unit's margin less the track's, at the unit's last measurement. */
   offset: number;
   weight: number;
 }
 
-interface Scored extends Placement {
-  score: number;
-  weight: number;
-}
-
-/** The shares of the history at which the filter takes a step. */
-const STEPS = [0.7, 0.85, 1];
+/** The filter steps at these shares of the history. Early steps search the bank more coarsely. */
+const STEPS = [
+  { share: 0.8, stride: 7 },
+  { share: 0.9, stride: 3 },
+  { share: 1, stride: 1 },
+];
 const REPLACED_SHARE = 0.5;
-const LOG_STRETCH_CELL = 0.1;
-const LOG_STRETCHES = evenlySpaced(-1.5, 1.5, 31);
-/** Cells of starting position, in ages of the unit; the far ones are for a record that begins in mid-life. */
-const SHIFT_EDGES = [-0.2, -0.05, 0.05, 0.25, 1, 4];
+/** The deviation of log life that is assumed of a bank before its own lives are seen. */
+const USUAL_LIFE_SPREAD = 0.2;
 const TEMPERATURE_SD = 6;
 const LEAST_CONDITION_WEIGHT = 0.02;
 
@@ -40,95 +38,52 @@ export function runMemoryFilter(
   count: number,
   random: Random,
 ): MemoryParticle[] {
+  if (tracks.length === 0) return [];
   const scales = matchScales(history, tracks);
-  const logPriors = conditionPriors(history, tracks);
-  let particles: Scored[] = [];
-  for (const share of STEPS) {
-    const matcher = new Matcher(tracks, logPriors, windowOf(history, share, criterion), scales);
-    const kept = heaviest(moveAlong(particles, matcher), Math.floor((1 - REPLACED_SHARE) * count));
-    const fresh = drawMatches(matcher, tracks.length, scales.age, count - kept.length, random);
-    particles = [...scaledToEffectiveSize(kept), ...scaledToEffectiveSize(fresh)];
+  const logPriors = trackPriors(history, tracks);
+  const windows = STEPS.map(({ share }) => windowOf(history, share, criterion));
+  const cloud = new Cloud(count);
+  for (const [step, { stride }] of STEPS.entries()) {
+    const matcher = new Matcher(tracks, logPriors, windows[step], scales);
+    cloud.moveAlong(matcher);
+    cloud.keepHeaviest(Math.floor((1 - REPLACED_SHARE) * count));
+    cloud.refill(matcher, stride, random);
   }
-  const { ages, margins } = windowOf(history, 1, criterion);
-  const total = sum(particles.map(({ weight }) => weight));
-  return particles.map(({ track, stretch, shift, weight }) => {
+  const { ages, margins } = windows[STEPS.length - 1];
+  const total = sum(cloud.weight.subarray(0, cloud.size));
+  return Array.from({ length: cloud.size }, (_, i) => {
+    const [track, stretch, shift] = [cloud.track[i], cloud.stretch[i], cloud.shift[i]];
     const position = shift + ages[ages.length - 1] / stretch;
     const offset = margins[margins.length - 1] - marginAt(tracks[track], position);
-    return { track, stretch, shift, offset, weight: weight / total };
+    return { track, stretch, shift, offset, weight: cloud.weight[i] / total };
   });
 }
 
-/** Each particle moves on with the window; one that has run out of track is dropped. */
-function moveAlong(particles: Scored[], matcher: Matcher): Scored[] {
-  return particles
-    .map((particle) => {
-      const score = matcher.score(particle);
-      return { ...particle, score, weight: particle.weight * Math.exp(score - particle.score) };
-    })
-    .filter(({ weight }) => weight > 0 && weight < Infinity);
-}
-
-function heaviest(particles: Scored[], count: number): Scored[] {
-  return particles.sort((a, b) => b.weight - a.weight).slice(0, count);
-}
-
-/** Partial resampling: new particles around each track's best-matching positions, in proportion to the match. */
-function drawMatches(
-  matcher: Matcher,
-  trackCount: number,
-  age: number,
-  count: number,
-  random: Random,
-): Scored[] {
-  const shiftCells = SHIFT_EDGES.length - 1;
-  const cellsPerTrack = LOG_STRETCHES.length * shiftCells;
-  const placeIn = (cell: number, across: number, along: number): Placement => {
-    const edge = cell % shiftCells;
-    const logStretch = LOG_STRETCHES[Math.floor((cell % cellsPerTrack) / shiftCells)];
-    return {
-      track: Math.floor(cell / cellsPerTrack),
-      stretch: Math.exp(logStretch + (across - 0.5) * LOG_STRETCH_CELL),
-      shift: age * (SHIFT_EDGES[edge] + along * (SHIFT_EDGES[edge + 1] - SHIFT_EDGES[edge])),
-    };
-  };
-  const logWidths = SHIFT_EDGES.slice(1).map((edge, i) => Math.log(edge - SHIFT_EDGES[i]));
-  const centreScores = new Float64Array(trackCount * cellsPerTrack).map((_, cell) =>
-    matcher.score(placeIn(cell, 0.5, 0.5)),
-  );
-  const cells = new Weights(centreScores.length);
-  cells.logs.set(centreScores.map((score, cell) => score + logWidths[cell % shiftCells]));
-  cells.normalise();
-  return Array.from(resampleInto(new Uint32Array(count), cells.normalised, random), (cell) => {
-    const placement = placeIn(cell, random.uniform(), random.uniform());
-    const score = matcher.score(placement);
-    // The importance weight makes up for having drawn by the score at the cell's centre.
-    return { ...placement, score, weight: Math.exp(Math.min(score - centreScores[cell], 3)) };
-  }).filter(({ weight }) => weight > 0);
-}
-
-/** Kept and new particles are two samples of one posterior; each counts for its effective size. */
-function scaledToEffectiveSize(particles: Scored[]): Scored[] {
-  const top = particles.reduce((most, { weight }) => Math.max(most, weight), 0);
-  const weights = particles.map(({ weight }) => weight / top);
-  const factor = sum(weights) / sum(weights.map((weight) => weight * weight));
-  return particles.map((particle, i) => ({ ...particle, weight: factor * weights[i] }));
-}
-
+/** The more tracks there are, the closer the nearest should come in level and in pace. */
 function matchScales(history: History, tracks: readonly Track[]): MatchScales {
+  const count = tracks.length;
   const starts = tracks.map((track) => marginAt(track, 0.05 * track.lifeAge));
   const range = Math.abs(mean(starts));
+  const lives = tracks.map((track) => track.lifeAge);
+  const lifeVariance =
+    ((count - 1) * standardDeviation(lives.map(Math.log)) ** 2 + USUAL_LIFE_SPREAD ** 2) / count;
+  const perKnot = Math.max(1, history.time.length / MOST_KNOTS);
   return {
-    noise: Math.max(noiseLevel(history) / Math.sqrt(Math.max(1, history.time.length / 12)), 5e-4 * range),
-    offset: Math.max(Math.SQRT2 * robustDeviation(starts), (0.03 + 0.3 / tracks.length) * range),
-    age: timeSpan(history) || 0.01 * Math.min(...tracks.map((track) => track.lifeAge)),
+    noise: Math.max(noiseLevel(history) / Math.sqrt(perKnot), 5e-4 * range),
+    offset: Math.max(0.6 * robustDeviation(starts), (0.012 + 0.15 / count) * range),
+    stretch: clamp(0.7 * Math.sqrt(lifeVariance) * count ** -0.2, 0.06, 0.6),
+    age: timeSpan(history) || 0.01 * Math.min(...lives),
   };
 }
 
-/** The bank is narrowed softly: a cell tested at another temperature counts for less, never for nothing. */
-function conditionPriors(history: History, tracks: readonly Track[]): Float64Array {
+/**
+ * Every track is as likely as any other and so is every stage of its life, which makes the prior of one position
+ * 1 / life. A cell tested at another temperature counts for less, never for nothing.
+ */
+function trackPriors(history: History, tracks: readonly Track[]): Float64Array {
   const temperature = typicalCondition(history, 'temperature_c');
   return Float64Array.from(tracks, (track) => {
     const apart = (track.temperature - temperature) / TEMPERATURE_SD || 0;
-    return Math.log(LEAST_CONDITION_WEIGHT + Math.exp(-0.5 * apart * apart));
+    return Math.log((LEAST_CONDITION_WEIGHT + Math.exp(-0.5 * apart * apart)) / track.lifeAge);
   });
 }

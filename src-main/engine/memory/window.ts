@@ -12,9 +12,9 @@ export interface Window {
   weights: Float64Array;
 }
 
-const MOST_KNOTS = 12;
+export const MOST_KNOTS = 12;
 /** The newest knot weighs e to this power times the oldest. */
-const RECENCY = 3;
+const RECENCY = 4;
 
 /** The window over the first `share` of a history. */
 export function windowOf(series: Series, share: number, criterion: Criterion): Window {

@@ -1,21 +1,41 @@
 import { z } from 'zod';
+import type { Settings } from '#shared/domain/forecast.ts';
+import { forecastFromBank } from '../../ensemble/forecast.ts';
+import { forestMember, kernelMember, memoryMember } from '../../ensemble/members.ts';
+import { forecastUnaided } from '../../ensemble/unaided.ts';
 import { tracksOf } from '../../memory/recall.ts';
 import { defineMethod, type Method } from '../method.ts';
 import { particlesSetting } from '../settings.ts';
-import { mpf } from './mpf.ts';
+import { forest } from './forest.ts';
 import { pf } from './pf.ts';
+
+/** Each with its weight before the bank has been tried. */
+const MEMBERS = [
+  forestMember('as it is', 2),
+  forestMember('scaled by age', 1),
+  memoryMember(1),
+  kernelMember(0.5),
+];
+
+/** The settings of `pf` that choose its model. */
+const MODEL_SETTINGS = Object.entries(pf.settings.shape).filter(([key]) =>
+  ['model', 'formula', 'startingValues'].includes(key),
+);
 
 export const auto: Method = defineMethod({
   id: 'auto',
   label: 'Automatic',
-  summary: 'The memory particle filter when there is a bank, else the particle filter.',
+  summary:
+    'Combines the methods that did best on the bank, and calibrates the interval on it. Works without one.',
   needsBank: false,
-  settings: z.object({ particles: particlesSetting }),
+  settings: z.object({ ...Object.fromEntries(MODEL_SETTINGS), particles: particlesSetting }),
+  prepare: (settings) => pf.prepare(settings as Settings),
 
-  forecast(context, settings) {
-    const method = tracksOf(context.bank, context.cache).length > 0 ? mpf : pf;
-    return { ...method.forecast(context, settings), method: method.id };
+  forecast(context, { particles, ...model }) {
+    if (tracksOf(context.bank, context.cache).length === 0)
+      return forecastUnaided(context, pf, { ...(model as Settings), particles });
+    return forecastFromBank(context, MEMBERS, particles, model as Settings);
   },
 });
 
-export const ENSEMBLE_METHODS: Method[] = [auto];
+export const ENSEMBLE_METHODS: Method[] = [auto, forest];

@@ -1,0 +1,119 @@
+import type { Settings } from '#shared/domain/forecast.ts';
+import type { TrackRecord } from '#shared/domain/trust.ts';
+import { cutBank } from '../forest/cuts.ts';
+import { sharedChannels } from '../forest/features.ts';
+import { type TrainingSet, trainingSet } from '../forest/training-set.ts';
+import type { Random } from '../math/random.ts';
+import { median, sum } from '../math/statistics.ts';
+import { tracksOf } from '../memory/recall.ts';
+import type { Track } from '../memory/track.ts';
+import type { ForecastContext } from '../prognosis/method.ts';
+import { ModelCache } from '../prognosis/model-cache.ts';
+import { calibrate, type Calibration, type Miss, remainingAt } from './calibration.ts';
+import type { Adviser, Member, Study } from './member.ts';
+import { type Envelope, envelopeOf } from './novelty.ts';
+import { pooled, stack, stageOf, type Trial } from './pool.ts';
+
+/** All that is learned from a bank. */
+export interface Ensemble {
+  set: TrainingSet;
+  tracks: readonly Track[];
+  advisers: Adviser[];
+  weights: number[];
+  calibration: Calibration;
+  envelope: Envelope;
+  /** For each failed unit that was tried, how its forecasts came out. */
+  outcomes: Outcome[][];
+}
+
+interface Outcome {
+  /** The share of its true life that the unit had used. */
+  stage: number;
+  held: boolean;
+  /** As a share of its life. */
+  error: number;
+}
+
+const CHECK_FOLDS = 10;
+
+/** Trained on first use, and kept by the bank's fingerprint. The bank has at least one track. */
+export function ensembleFor(
+  context: ForecastContext,
+  members: readonly Member[],
+  settings: Settings,
+): Ensemble {
+  const { bank, cache, history } = context;
+  const channels = sharedChannels(history, bank);
+  const key = JSON.stringify(['ensemble', members.map(({ label }) => label), channels, settings]);
+  return cache.trained(bank, key, (random) => {
+    const tracks = tracksOf(bank, cache);
+    const set = trainingSet(cutBank(bank, tracks, random.fork('cuts')), bank, channels);
+    return train({ bank, tracks, set, shared: new ModelCache(), settings }, members, random);
+  });
+}
+
+function train(study: Study, members: readonly Member[], random: Random): Ensemble {
+  const { set, tracks } = study;
+  const advisers = members.map((member) => member.train(study, random.fork(member.label)));
+  const trials = trialsOf(set, advisers);
+  const priors = members.map(({ prior }) => prior);
+  const { weights, without } = stack(trials, priors, random.fork('weights'));
+  const misses = trials.map(({ unit, weight, logAge, truth, opinions }) => ({
+    ...pooled(opinions, without.get(unit) ?? weights),
+    unit,
+    weight,
+    logAge,
+    truth,
+  }));
+  const calibration = calibrate(misses);
+  return { set, tracks, advisers, weights, calibration, envelope: envelopeOf(set), outcomes: check(misses) };
+}
+
+/** Only a unit that really failed can judge a forecast, and only if there is another to forecast it from. */
+function trialsOf(set: TrainingSet, advisers: readonly Adviser[]): Trial[] {
+  if (set.units.length < 2) return [];
+  const byUnit = Map.groupBy(set.keyCuts.entries(), ([, row]) => set.cuts[row].unit);
+  return [...byUnit].flatMap(([unit, keys]) => {
+    if (set.units[unit].unit.life === null) return [];
+    const total = sum(keys.map(([, row]) => set.weights[row]));
+    return keys.map(([key, row]) => ({
+      unit,
+      weight: set.weights[row] / total,
+      logAge: set.logAges[row],
+      truth: set.logRemaining[row],
+      opinions: advisers.map((adviser) => adviser.heldOut(key)),
+    }));
+  });
+}
+
+/** Each unit is judged by a calibration that it had no part in, or the record would be 90 % by construction. */
+function check(misses: readonly Miss[]): Outcome[][] {
+  const byUnit = [...Map.groupBy(misses, ({ unit }) => unit).values()];
+  const calibrations = byUnit
+    .slice(0, CHECK_FOLDS)
+    .map((_, fold) => calibrate(byUnit.filter((_, i) => i % CHECK_FOLDS !== fold).flat()));
+  return byUnit.map((own, i) =>
+    own.map((miss) => {
+      const [early, middle, late] = remainingAt([0.05, 0.5, 0.95], miss, calibrations[i % CHECK_FOLDS]);
+      const remaining = Math.exp(miss.truth);
+      return {
+        stage: stageOf(miss.logAge, miss.truth),
+        held: early <= remaining && remaining <= late,
+        error: Math.abs(middle - remaining) / (Math.exp(miss.logAge) + remaining),
+      };
+    }),
+  );
+}
+
+/** From each tried unit, the forecast that was made nearest to this stage of life. */
+export function trackRecord({ outcomes }: Ensemble, stage: number): TrackRecord {
+  const apart = (outcome: Outcome): number => Math.abs(outcome.stage - stage);
+  const nearest = outcomes.map((own) =>
+    own.reduce((best, next) => (apart(next) < apart(best) ? next : best)),
+  );
+  return {
+    cells: nearest.length,
+    held: nearest.filter(({ held }) => held).length,
+    typicalError: median(nearest.map(({ error }) => error)),
+  };
+}

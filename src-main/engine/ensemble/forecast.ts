@@ -1,0 +1,127 @@
+import type { Estimate, Exhibit, Settings } from '#shared/domain/forecast.ts';
+import { failureProbability, LIFE_LEVELS, lifeQuantile } from '#shared/domain/life.ts';
+import { LEAST_FAILURES, type Trust } from '#shared/domain/trust.ts';
+import { countOf, formatNumber, formatPercent } from '#shared/format.ts';
+import { gaugedAge } from '../forest/features.ts';
+import { pointOf } from '../forest/training-set.ts';
+import type { ForecastContext, MethodResult } from '../prognosis/method.ts';
+import { lastTime } from '../series/history.ts';
+import { remainingAt } from './calibration.ts';
+import { type Ensemble, ensembleFor, trackRecord } from './ensemble.ts';
+import { bandThrough, mergeLikenesses, neighboursFrom, shapeOfWear } from './likeness.ts';
+import type { Advice, Member } from './member.ts';
+import { noveltyOf } from './novelty.ts';
+import { normalised, pooled, stageOf } from './pool.ts';
+
+const MOST_NOVELTY = 2;
+const WIDENING_PER_NOVELTY = 0.4;
+const MOST_IMPORTANCES = 6;
+
+/** Pools the members' advice on one unit, with the weights and calibration that the bank has taught. */
+export function forecastFromBank(
+  context: ForecastContext,
+  members: readonly Member[],
+  particles: number,
+  settings: Settings = {},
+): MethodResult {
+  const { history, now, explain } = context;
+  const ensemble = ensembleFor(context, members, settings);
+  const { set, tracks, advisers, calibration, envelope } = ensemble;
+  const logAge = Math.log(gaugedAge(history, set));
+  const query = { context, point: pointOf(history, set), logAge, particles };
+  const advice = advisers.map((adviser) => adviser.advise(query));
+  const novelty = noveltyOf(history, set, envelope);
+  const weights = normalised(ensemble.weights.map((weight, i) => (advice[i] ? weight : 0)));
+
+  const claim = { ...pooled(advice, weights), logAge };
+  const widening = 1 + WIDENING_PER_NOVELTY * Math.min(novelty.degree, MOST_NOVELTY);
+  const remaining = remainingAt(LIFE_LEVELS, claim, calibration, widening);
+  const life = givenAliveAt(
+    now,
+    Float64Array.from(remaining, (time) => lastTime(history) + set.typicalLife * time),
+  );
+  const likenesses = mergeLikenesses(
+    advice.flatMap((each, i) =>
+      (each?.likenesses ?? []).map((likeness) => ({ ...likeness, share: likeness.share * weights[i] })),
+    ),
+  );
+  const methods = members.map(({ label }, i) => ({ label, weight: weights[i] }));
+  const trust = trustIn(ensemble, stageOf(logAge, claim.centre), methods, novelty.reasons);
+  const result = {
+    life,
+    trust,
+    neighbours: neighboursFrom(likenesses, context),
+    estimates: estimatesOf(ensemble, members, advice, lastTime(history)),
+    warnings: warningsOf(trust),
+  };
+  if (!explain) return result;
+  const band = bandThrough(life, shapeOfWear(likenesses, tracks), context);
+  return { ...result, band, exhibits: importanceExhibits(ensemble) };
+}
+
+/** Where the last measurements were invalid, the unit is known to have lasted past the last one that was used. */
+function givenAliveAt(now: number, life: Float64Array): Float64Array {
+  if (now <= life[0]) return life;
+  const gone = Math.min(failureProbability(life, now), 0.9);
+  const late = Math.max(0, now - lifeQuantile(life, gone));
+  return Float64Array.from(LIFE_LEVELS, (level) => late + lifeQuantile(life, gone + (1 - gone) * level));
+}
+
+function trustIn(ensemble: Ensemble, stage: number, methods: Trust['methods'], unlike: string[]): Trust {
+  const { units } = ensemble.set;
+  const failures = units.filter(({ unit }) => unit.life !== null).length;
+  const calibrated = ensemble.outcomes.length >= LEAST_FAILURES;
+  return {
+    calibrated,
+    failures,
+    censored: units.length - failures,
+    stage,
+    record: calibrated ? trackRecord(ensemble, stage) : null,
+    methods: methods.filter(({ weight }) => weight > 0).sort((a, b) => b.weight - a.weight),
+    unlike,
+  };
+}
+
+function warningsOf({ calibrated, failures, unlike }: Trust): string[] {
+  const warnings: string[] = [];
+  if (!calibrated) {
+    warnings.push(
+      `Uncalibrated: the bank holds ${countOf(failures, 'failed cell')}, and it takes ${LEAST_FAILURES} to check an interval.`,
+    );
+  }
+  if (unlike.length > 0)
+    warnings.push(`This unit is unlike the bank, so its interval is wider. ${unlike.join(' ')}`);
+  return warnings;
+}
+
+function estimatesOf(
+  { set }: Ensemble,
+  members: readonly Member[],
+  advice: readonly (Advice | null)[],
+  last: number,
+): Estimate[] {
+  return advice.flatMap((each, i) =>
+    each
+      ? [
+          {
+            label: `End of life by: ${members[i].label}`,
+            value: formatNumber(last + set.typicalLife * Math.exp(each.centre), 3),
+          },
+        ]
+      : [],
+  );
+}
+
+function importanceExhibits({ advisers }: Ensemble): Exhibit[] {
+  const importances = advisers.find((adviser) => adviser.importances)?.importances ?? [];
+  const rows = [...importances]
+    .sort(([, a], [, b]) => b - a)
+    .slice(0, MOST_IMPORTANCES)
+    .filter(([, share]) => share > 0)
+    .map(([label, share]) => [label, formatPercent(share)]);
+  if (rows.length === 0) return [];
+  const caption = "The share of the bank's variation in remaining life that the forest explained by each.";
+  return [
+    { kind: 'table', title: 'What tells life in this bank', caption, columns: ['Feature', 'Share'], rows },
+  ];
+}

@@ -1,0 +1,55 @@
+import type { Settings } from '#shared/domain/forecast.ts';
+import type { TrainingSet } from '../forest/training-set.ts';
+import type { Random } from '../math/random.ts';
+import type { Track } from '../memory/track.ts';
+import type { Bank, BankUnit } from '../prognosis/bank.ts';
+import type { ForecastContext } from '../prognosis/method.ts';
+import type { ModelCache } from '../prognosis/model-cache.ts';
+import type { Opinion } from './pool.ts';
+
+/** What members are trained on. */
+export interface Study {
+  bank: Bank;
+  tracks: readonly Track[];
+  set: TrainingSet;
+  /** Lets the members of one ensemble share a model. */
+  shared: ModelCache;
+  /** The user's settings for members that are methods, less the number of particles. */
+  settings: Settings;
+}
+
+/** A bank unit that an opinion rests on, and the age at which it was where the forecast unit is now. */
+export interface Likeness {
+  unit: BankUnit;
+  share: number;
+  age: number;
+}
+
+export interface Advice extends Opinion {
+  likenesses?: Likeness[];
+}
+
+/** The unit to be forecast, with its features worked out once. */
+export interface Query {
+  context: ForecastContext;
+  point: Float64Array;
+  logAge: number;
+  particles: number;
+}
+
+export interface Adviser {
+  /** On the cut `set.keyCuts[key]`, from the other units alone. */
+  heldOut: (key: number) => Opinion | null;
+  advise: (query: Query) => Advice | null;
+  /** The share of what it learned that came from each kind of feature. */
+  importances?: Map<string, number>;
+}
+
+export interface Member {
+  label: string;
+  /** Its weight, relative to the others', before the bank has been tried. */
+  prior: number;
+  /** Whether it holds for a unit that is like nothing in the bank. */
+  bankFree?: boolean;
+  train: (study: Study, random: Random) => Adviser;
+}

@@ -1,0 +1,156 @@
+import { lifeQuantile } from '#shared/domain/life.ts';
+import { featureLabels } from '../forest/features.ts';
+import { growForest, type Kin, kinOf } from '../forest/forest.ts';
+import { logTime } from '../forest/training-set.ts';
+import { evenlySpaced } from '../math/interpolation.ts';
+import { mean, sum, weightedQuantiles } from '../math/statistics.ts';
+import { type Future, futureLife, recallFutures } from '../memory/futures.ts';
+import { bankOf } from '../prognosis/bank.ts';
+import { CannotForecast, type ForecastContext, type Method } from '../prognosis/method.ts';
+import { lastTime, timeSpan } from '../series/history.ts';
+import { KernelRegression, type Regressed } from './kernel-regression.ts';
+import type { Member } from './member.ts';
+import type { Opinion } from './pool.ts';
+
+const OPINION_LEVELS = [0.1, ...evenlySpaced(0.225, 0.775, 12), 0.9];
+const DEVIATIONS_FROM_10_TO_90 = 2.563;
+const TRIAL_PARTICLES = 100;
+/** The standard deviation of log remaining life, over all of a bank, that the Gaussian process assumes. */
+const KERNEL_SIGNAL = 0.5;
+/** A method's remaining life counts for at most this many typical lives. */
+const LONGEST_REMAINING = 10;
+
+/** The mean of the middle quantiles: nearly as robust as the median, and it moves smoothly. */
+function opinionFrom(quantiles: Float64Array): Opinion {
+  const width = quantiles[quantiles.length - 1] - quantiles[0];
+  return { centre: mean(quantiles.subarray(1, -1)), spread: width / DEVIATIONS_FROM_10_TO_90 };
+}
+
+/**
+ * The quantile forest. Like cuts lend either their remaining life as it is, which suits a bank of replicates, or
+ * scaled by the ratio of the ages, which suits a bank whose cells age at other paces than the unit.
+ */
+export function forestMember(reading: 'as it is' | 'scaled by age', prior: number): Member {
+  const power = reading === 'as it is' ? 0 : 1;
+  return {
+    label: power ? 'Forest, scaled by age' : 'Forest',
+    prior,
+    train({ bank, set, shared }) {
+      const { trees, strangers, gains } = shared.trained(bank, 'forest', (random) => growForest(set, random));
+      const { cuts, units, keyCuts, points, logAges, logRemaining } = set;
+      const opinion = ({ rows, shares }: Kin, logAge: number): Opinion => {
+        const lent = rows.map((row) => logRemaining[row] + power * (logAge - logAges[row]));
+        return opinionFrom(weightedQuantiles(lent, shares, OPINION_LEVELS));
+      };
+      const importances = new Map<string, number>();
+      for (const [feature, label] of featureLabels(set.gauge).entries())
+        importances.set(label, (importances.get(label) ?? 0) + (gains[feature] / sum(gains) || 0));
+      return {
+        importances,
+        heldOut(key) {
+          const row = keyCuts[key];
+          return opinion(kinOf(points[row], strangers[cuts[row].unit], set), logAges[row]);
+        },
+        advise({ point, logAge }) {
+          const kin = kinOf(point, trees, set);
+          const likenesses = kin.rows.map((row, i) => ({
+            unit: units[cuts[row].unit].unit,
+            share: kin.shares[i],
+            age: timeSpan(cuts[row].history),
+          }));
+          return { ...opinion(kin, logAge), likenesses };
+        },
+      };
+    },
+  };
+}
+
+/** Regresses log(remaining life / age) on the forest's features, smoothly where the forest goes in steps. */
+export function kernelMember(prior: number): Member {
+  return {
+    label: 'Gaussian process',
+    prior,
+    train({ set }) {
+      const { keyCuts, logAges, logRemaining } = set;
+      const regression = new KernelRegression(
+        set,
+        logRemaining.map((value, row) => value - logAges[row]),
+      );
+      const opinion = ({ value, variance }: Regressed, logAge: number): Opinion => ({
+        centre: value + logAge,
+        spread: KERNEL_SIGNAL * Math.sqrt(variance),
+      });
+      return {
+        heldOut: (key) => opinion(regression.heldOut[key], logAges[keyCuts[key]]),
+        advise: ({ point, logAge }) => opinion(regression.at(point), logAge),
+      };
+    },
+  };
+}
+
+export function memoryMember(prior: number): Member {
+  return {
+    label: 'Memory particle filter',
+    prior,
+    train({ bank: { criterion }, tracks, set }, random) {
+      const opinion = (futures: readonly Future[]): Opinion => {
+        const remaining = futures.map((future) => logTime(futureLife(future) - future.time, set));
+        const weights = futures.map(({ weight }) => weight);
+        return opinionFrom(weightedQuantiles(remaining, weights, OPINION_LEVELS));
+      };
+      return {
+        heldOut(key) {
+          const { history, unit } = set.cuts[set.keyCuts[key]];
+          const others = tracks.filter(
+            (track) => track.unit.fingerprint !== set.units[unit].unit.fingerprint,
+          );
+          const futures = recallFutures(history, others, criterion, TRIAL_PARTICLES, random);
+          return futures.length > 0 ? opinion(futures) : null;
+        },
+        advise({ context: { history, random: own }, particles }) {
+          const futures = recallFutures(history, tracks, criterion, particles, own.fork('memory'));
+          const likenesses = futures.map(({ track, weight, position }) => ({
+            unit: track.unit,
+            share: weight,
+            age: position,
+          }));
+          return futures.length > 0 ? { ...opinion(futures), likenesses } : null;
+        },
+      };
+    },
+  };
+}
+
+/** Any method that needs no bank. It is given none, so that it has no unit to be held out of. */
+export function methodMember(method: Method, prior: number): Member {
+  return {
+    label: method.label,
+    prior,
+    bankFree: true,
+    train({ bank: { criterion }, set, shared: cache, settings }, random) {
+      const fixed = { criterion, cache, bank: bankOf([], criterion), faultKind: null, explain: false };
+      const longest = LONGEST_REMAINING * set.typicalLife;
+      const opinion = (
+        unit: Pick<ForecastContext, 'history' | 'random'>,
+        particles: number,
+      ): Opinion | null => {
+        const now = lastTime(unit.history);
+        try {
+          const context = { ...unit, ...fixed, now, horizon: now + longest };
+          const { life } = method.forecast(context, { ...settings, particles });
+          const remaining = (level: number): number => Math.min(lifeQuantile(life, level) - now, longest);
+          const quantiles = Float64Array.from(OPINION_LEVELS, (level) => logTime(remaining(level), set));
+          return quantiles.some(Number.isNaN) ? null : opinionFrom(quantiles);
+        } catch (error) {
+          if (error instanceof CannotForecast) return null;
+          throw error;
+        }
+      };
+      return {
+        heldOut: (key) => opinion({ history: set.cuts[set.keyCuts[key]].history, random }, TRIAL_PARTICLES),
+        advise: ({ context: { history, random: own }, particles }) =>
+          opinion({ history, random: own.fork(method.id) }, particles),
+      };
+    },
+  };
+}

@@ -1,0 +1,97 @@
+import type { Random } from '../math/random.ts';
+import { sum } from '../math/statistics.ts';
+
+/** A view on the log of the remaining life: its middle, and about one standard deviation. */
+export interface Opinion {
+  centre: number;
+  spread: number;
+}
+
+/** A bank unit, part of the way through its life, as forecast by members that never saw it. */
+export interface Trial {
+  unit: number;
+  /** A unit's trials weigh 1 together. */
+  weight: number;
+  logAge: number;
+  /** The log of the remaining life that it really had. */
+  truth: number;
+  /** By member; null where one had nothing to say. */
+  opinions: readonly (Opinion | null)[];
+}
+
+/** The members' weights, and for each unit those learned from the other units alone. */
+export interface Stacking {
+  weights: number[];
+  without: Map<number, number[]>;
+}
+
+const CANDIDATES = 400;
+
+/** The weighted mean of the opinions given. Its spread counts their own doubt and their disagreement. */
+export function pooled(opinions: readonly (Opinion | null)[], weights: readonly number[]): Opinion {
+  const centre = pooledCentre(opinions, weights);
+  let total = 0;
+  let variance = 0;
+  for (const [member, opinion] of opinions.entries()) {
+    if (!opinion) continue;
+    total += weights[member];
+    variance += weights[member] * (opinion.spread ** 2 + (opinion.centre - centre) ** 2);
+  }
+  return { centre, spread: Math.sqrt(variance / total) };
+}
+
+function pooledCentre(opinions: readonly (Opinion | null)[], weights: readonly number[]): number {
+  let total = 0;
+  let moment = 0;
+  for (let member = 0; member < opinions.length; member++) {
+    const opinion = opinions[member];
+    if (!opinion) continue;
+    total += weights[member];
+    moment += weights[member] * opinion.centre;
+  }
+  return moment / total;
+}
+
+/** The share of its life that a unit has used, if `logRemaining` is right. */
+export function stageOf(logAge: number, logRemaining: number): number {
+  return 1 / (1 + Math.exp(logRemaining - logAge));
+}
+
+/** |log(forecast life / true life)| */
+function lifeError({ logAge, truth }: Trial, centre: number): number {
+  return Math.abs(Math.log(stageOf(logAge, truth) / stageOf(logAge, centre)));
+}
+
+/**
+ * The posterior mean of the weights. Candidates are drawn around `priors`; one with a total error E over n units
+ * has the likelihood E^(-k·n), a Laplace one with its scale integrated out. A few units therefore hardly move the
+ * weights, where a least-squares fit would chase their noise.
+ */
+export function stack(trials: readonly Trial[], priors: readonly number[], random: Random): Stacking {
+  const candidates = Array.from({ length: CANDIDATES }, () =>
+    normalised(priors.map((prior) => prior * (-Math.log(random.uniform())) ** 1.5)),
+  );
+  const byUnit = [...Map.groupBy(trials, ({ unit }) => unit)].map(([unit, own]) => {
+    const errors = new Float64Array(CANDIDATES);
+    for (const trial of own)
+      for (let i = 0; i < CANDIDATES; i++)
+        errors[i] += trial.weight * lifeError(trial, pooledCentre(trial.opinions, candidates[i]));
+    return { unit, errors };
+  });
+  const totals = new Float64Array(CANDIDATES).map((_, i) => sum(byUnit.map(({ errors }) => errors[i])));
+  const posteriorMean = (errors: Float64Array, units: number): number[] => {
+    const least = Math.min(...errors);
+    const odds = errors.map((error) => (least > 0 ? (least / error) ** (2 * units) : 1));
+    return normalised(priors.map((_, member) => sum(odds.map((odd, i) => odd * candidates[i][member]))));
+  };
+  const without = byUnit.map(({ unit, errors }): [number, number[]] => {
+    const others = totals.map((total, i) => total - errors[i]);
+    return [unit, posteriorMean(others, byUnit.length - 1)];
+  });
+  return { weights: posteriorMean(totals, byUnit.length), without: new Map(without) };
+}
+
+export function normalised(weights: readonly number[]): number[] {
+  const total = sum(weights);
+  return weights.map((weight) => weight / total);
+}

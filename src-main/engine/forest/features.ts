@@ -1,0 +1,153 @@
+import { type Criterion, healthySign, margin } from '#shared/domain/criterion.ts';
+import { describeChannel } from '#shared/domain/record.ts';
+import { lastAtOrBelow } from '../math/interpolation.ts';
+import { clamp, fitLine, median } from '../math/statistics.ts';
+import type { Bank } from '../prognosis/bank.ts';
+import { type History, timeSpan } from '../series/history.ts';
+import { localLevel } from '../series/smoothing.ts';
+
+/** The bank's own scales, in which features are stated, so that no constant here depends on a unit of measure. */
+export interface Gauge {
+  criterion: Criterion;
+  typicalLife: number;
+  typicalMargin: number;
+  channels: readonly string[];
+}
+
+/** A history in the gauge's scales: ages in typical lives, margins in typical margins. */
+export interface Trend {
+  /** A little over the true age, so that its logarithm exists from the first measurement. */
+  age: number;
+  margin: number;
+  firstMargin: number;
+  topMargin: number;
+  /** The fall in margin per age, between two shares of the history. */
+  fall: (from: number, to?: number) => number;
+  marginAtAge: (age: number) => number;
+  noise: number;
+}
+
+const HEAD_START = 0.02;
+const LEAST_MARGIN = 0.02;
+const LONGEST_LINE = 10;
+const CHANNEL_SAMPLES = 9;
+const LEAST_COVERAGE = 0.8;
+const MOST_CHANNELS = 24;
+
+/** Linear near 0 and logarithmic far from it: a tree's random thresholds then fall where the units are. */
+const compressed = (rate: number): number => Math.asinh(10 * rate);
+
+/** log of the time that a straight line takes to the threshold. */
+function logLineLife({ margin: left, fall }: Trend, from: number): number {
+  const distance = Math.max(left, 0) + LEAST_MARGIN;
+  return Math.log(distance / Math.max(fall(from), distance / LONGEST_LINE));
+}
+
+function earlyLoss({ marginAtAge }: Trend, from: number, to: number): number {
+  return compressed(10 * (marginAtAge(from) - marginAtAge(to)));
+}
+
+const TREND_FEATURES: readonly (readonly [string, (trend: Trend) => number])[] = [
+  ['Age', ({ age }) => Math.log(age)],
+  ['Margin to the threshold', (trend) => trend.margin],
+  ['Margin to the threshold', (trend) => Math.log(Math.max(trend.margin, 0) + LEAST_MARGIN)],
+  ['Wear so far', (trend) => Math.log(Math.max(trend.topMargin - trend.margin, 0) + LEAST_MARGIN / 2)],
+  ['Wear so far', (trend) => trend.margin / Math.max(trend.topMargin, LEAST_MARGIN)],
+  ['Level when new', ({ topMargin }) => topMargin],
+  ['Level when new', ({ firstMargin }) => firstMargin],
+  ['Recent slope', ({ fall }) => compressed(fall(0.9))],
+  ['Recent slope', ({ fall }) => compressed(fall(0.75))],
+  ['Long-run slope', ({ fall }) => compressed(fall(0.5))],
+  ['Long-run slope', ({ fall }) => compressed(fall(0))],
+  ['Long-run slope', ({ fall }) => compressed(fall(0, 0.5))],
+  ['Change of slope', ({ fall }) => compressed(fall(0.75)) - compressed(fall(0.5, 0.75))],
+  ['Change of slope', ({ fall }) => compressed(fall(0.5)) - compressed(fall(0, 0.5))],
+  ['Life by a straight line', (trend) => logLineLife(trend, 0.75)],
+  ['Life by a straight line', (trend) => logLineLife(trend, 0.5)],
+  ['Life by a straight line', (trend) => logLineLife(trend, 0.75) - Math.log(trend.age)],
+  ['Scatter', ({ noise }) => Math.log(noise + 1e-4)],
+  ['Wear-in', ({ topMargin, firstMargin }) => compressed(10 * (topMargin - firstMargin))],
+  ['Wear-in', (trend) => earlyLoss(trend, 0, 0.03)],
+  ['Wear-in', (trend) => earlyLoss(trend, 0.03, 0.1)],
+  ['Wear-in', (trend) => earlyLoss(trend, 0.1, 0.2)],
+];
+
+export function gaugedAge(history: History, { typicalLife }: Pick<Gauge, 'typicalLife'>): number {
+  return timeSpan(history) / typicalLife + HEAD_START;
+}
+
+export function trendOf(history: History, gauge: Gauge): Trend {
+  const { criterion, typicalLife, typicalMargin } = gauge;
+  const { time, value } = history;
+  const span = timeSpan(history);
+  const marginAt = (age: number, reach: number): number =>
+    margin(localLevel(history, time[0] + age, reach), criterion) / typicalMargin;
+  const knots = Array.from({ length: 11 }, (_, i) => marginAt((span * i) / 10, span / 20));
+  const fall = (from: number, to: number = 1): number => {
+    const last = to < 1 ? lastAtOrBelow(time, time[0] + to * span) : time.length - 1;
+    const end = Math.min(Math.max(last + 1, 2), time.length);
+    const start = clamp(lastAtOrBelow(time, time[0] + from * span), 0, Math.max(0, end - 2));
+    return (-healthySign(criterion) * fitLine(time, value, start, end).slope * typicalLife) / typicalMargin;
+  };
+  const marginAtAge = (age: number): number => {
+    const reached = Math.min(age * typicalLife, span);
+    return age === 0 ? knots[0] : marginAt(reached, reached / 4);
+  };
+  return {
+    age: gaugedAge(history, gauge),
+    margin: marginAt(span, 0.08 * span),
+    firstMargin: knots[0],
+    topMargin: Math.max(...knots),
+    fall,
+    marginAtAge,
+    noise: scatter(value) / typicalMargin,
+  };
+}
+
+/** The squared mean root of the second differences: nearly as robust as their median, without the sort. */
+function scatter(values: Float64Array): number {
+  let total = 0;
+  for (let i = 2; i < values.length; i++)
+    total += Math.sqrt(Math.abs(values[i] - 2 * values[i - 1] + values[i - 2]));
+  return (total / Math.max(1, values.length - 2)) ** 2;
+}
+
+/** The median of a few of the values measured between two shares of a column; NaN if there is none. */
+function channelLevel(column: Float64Array, from: number, to: number): number {
+  const measured = column.filter(Number.isFinite);
+  const [start, end] = [Math.floor(from * measured.length), Math.ceil(to * measured.length)];
+  const count = Math.min(CHANNEL_SAMPLES, end - start);
+  return median(
+    Array.from(
+      { length: count },
+      (_, i) => measured[start + Math.floor(((i + 0.5) * (end - start)) / count)],
+    ),
+  );
+}
+
+/** The trend features, then each channel's recent level and its change since new; NaN where it was not measured. */
+export function featuresOf(history: History, gauge: Gauge): Float64Array {
+  const trend = trendOf(history, gauge);
+  const channels = gauge.channels.flatMap((key) => {
+    const column = history.channels[key] ?? new Float64Array(0);
+    const recent = channelLevel(column, 0.85, 1);
+    return [recent, recent - channelLevel(column, 0, 0.2)];
+  });
+  return Float64Array.from([...TREND_FEATURES.map(([, feature]) => feature(trend)), ...channels]);
+}
+
+/** What each feature tells, in a user's words. Related features share a label. */
+export function featureLabels({ channels }: Gauge): string[] {
+  const ofChannels = channels.flatMap((key) => [describeChannel(key).label, describeChannel(key).label]);
+  return [...TREND_FEATURES.map(([label]) => label), ...ofChannels];
+}
+
+/** The channels that the unit and most of the bank have. The date says nothing about wear. */
+export function sharedChannels(history: History, { units }: Bank): string[] {
+  const has = ({ channels }: History, key: string): boolean => channels[key]?.some(Number.isFinite) ?? false;
+  return Object.keys(history.channels)
+    .filter((key) => key !== 'timestamp_s' && has(history, key))
+    .filter((key) => units.filter((unit) => has(unit, key)).length >= LEAST_COVERAGE * units.length)
+    .sort()
+    .slice(0, MOST_CHANNELS);
+}
