@@ -58,12 +58,12 @@ export class ParticleFilter {
 
   /** Leaves the weights equal. */
   resample(): void {
-    const { states, picks, count } = this;
+    const { states, picks } = this;
     resampleInto(picks, this.weights.normalised, this.random);
     for (let variable = 0; variable < states.length; variable++) {
       const source = states[variable];
       const target = this.spare;
-      for (let i = 0; i < count; i++) target[i] = source[picks[i]];
+      gather(target, source, picks);
       if (this.model.parameters.includes(variable)) this.regularise(target, this.weights.moments(source));
       states[variable] = target;
       this.spare = source;
@@ -78,4 +78,8 @@ export class ParticleFilter {
       values[i] = mean + shrink * (values[i] - mean) + BANDWIDTH * sd * this.random.normal();
     }
   }
+}
+
+function gather(target: Float64Array, source: Float64Array, picks: Uint32Array): void {
+  for (let i = 0; i < picks.length; i++) target[i] = source[picks[i]];
 }

@@ -45,10 +45,9 @@ export function crossingTimes(
     model.advance(states, alive, time, dt, random);
     next.set(model.levels(states, alive, time + dt).subarray(0, alive));
     // Backward, so that a failed particle's slot can take the last live one, which has been seen to.
-    for (let i = alive - 1; i >= 0; i--) {
-      const after = sign * (next[i] - limits[i]);
-      if (after > 0) continue;
+    for (let i = lastFailed(next, limits, sign, alive); i >= 0; i = lastFailed(next, limits, sign, i)) {
       const before = sign * (previous[i] - limits[i]);
+      const after = sign * (next[i] - limits[i]);
       times[total - alive] =
         time + dt * (before > 0 && Number.isFinite(after) ? before / (before - after) : 1);
       alive--;
@@ -59,6 +58,13 @@ export function crossingTimes(
     time += dt;
   }
   return times;
+}
+
+/** The last particle before `end` that is at or past its limit, or has no level; -1 if there is none. */
+function lastFailed(levels: Float64Array, limits: Float64Array, sign: number, end: number): number {
+  let i = end - 1;
+  while (i >= 0 && sign * (levels[i] - limits[i]) > 0) i--;
+  return i;
 }
 
 /** The indicator's spread from the cloud's time to `end`, each path carrying on past the threshold. */

@@ -7,11 +7,18 @@ export function resampleInto(picks: Uint32Array, normalised: Float64Array, rando
   // Round-off in the running sum must not spill onto a particle of weight 0.
   while (last > 0 && normalised[last] === 0) last--;
   const offset = random.uniform();
-  let source = 0;
-  let cumulative = count * normalised[0];
-  for (let i = 0; i < count; i++) {
-    while (cumulative < i + offset && source < last) cumulative += count * normalised[++source];
-    picks[i] = source;
+  // Each particle marks the first slot that it would fill, over the mark of any that fills none. Unlike walking
+  // along the running sum, this has no branch for the processor to guess wrong.
+  picks.fill(0);
+  let reached = 1 - offset;
+  for (let source = 1; source <= last; source++) {
+    reached += count * normalised[source - 1];
+    const slot = reached | 0;
+    if (slot < count) picks[slot] = source;
+  }
+  for (let i = 0, source = 0; i < count; i++) {
+    const rise = picks[i] - source;
+    picks[i] = source += rise & ~(rise >> 31);
   }
   return picks;
 }

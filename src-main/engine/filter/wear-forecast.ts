@@ -23,7 +23,7 @@ export interface WearSettings extends Tracking, Pick<ShapeContext, 'formula' | '
 }
 
 const MOST_FILTER_STEPS = 200;
-const FORECAST_STEPS = 20;
+const FORECAST_STEPS = 15;
 /** However steady the past was, the pace of real cells moves by about this much (on a log scale) per age. */
 const FUTURE_DRIFT = 0.7;
 

@@ -34,14 +34,10 @@ export class Weights {
    * Its tails fall too slowly to underflow, so it needs no logarithms.
    */
   addStudentLikelihood(levels: Float64Array, measured: number, sd: number): Innovation {
-    const weights = this.normalised;
-    const { total, squares, error, squaredError } = weighByStudent(weights, levels, measured, sd);
-    if (squares > 0) {
-      const scale = 1 / total;
-      for (let i = 0; i < weights.length; i++) weights[i] *= scale;
-      this.effectiveSize = (total * total) / squares;
-      this.logsAreStale = true;
-    } else this.reset();
+    const { effectiveSize, error, squaredError } = weighByStudent(this.normalised, levels, measured, sd);
+    this.effectiveSize = effectiveSize;
+    this.logsAreStale = true;
+    if (!Number.isFinite(effectiveSize)) this.reset();
     return { error, sd: Math.sqrt(Math.max(0, squaredError - error * error) + sd * sd) };
   }
 

@@ -49,23 +49,28 @@ function profileDeviance({ time, value }: Series, noise: TrendNoise): { deviance
   let slopeVariance = (2 + noise.level ** 2 * firstStep) / firstStep ** 2;
   let squares = 0;
   let logVariances = 0;
+  let variances = 1;
+  const [levelGrowth, slopeGrowth] = [noise.level ** 2, noise.slope ** 2];
   for (let i = 2; i < time.length; i++) {
     const dt = time[i] - time[i - 1];
     level += slope * dt;
-    levelVariance += dt * (2 * covariance + dt * slopeVariance + noise.level ** 2);
+    levelVariance += dt * (2 * covariance + dt * slopeVariance + levelGrowth);
     covariance += dt * slopeVariance;
-    slopeVariance += dt * noise.slope ** 2;
+    slopeVariance += dt * slopeGrowth;
 
     const variance = levelVariance + 1;
     const surprise = value[i] - level;
-    squares += (surprise * surprise) / variance;
-    logVariances += Math.log(variance);
-    level += (levelVariance / variance) * surprise;
-    slope += (covariance / variance) * surprise;
-    slopeVariance -= (covariance * covariance) / variance;
-    covariance /= variance;
-    levelVariance /= variance;
+    const precision = 1 / variance;
+    squares += surprise * surprise * precision;
+    slopeVariance -= covariance * covariance * precision;
+    covariance *= precision;
+    levelVariance *= precision;
+    level += levelVariance * surprise;
+    slope += covariance * surprise;
+    // One logarithm for many factors.
+    if ((variances *= variance) > 1e100) [logVariances, variances] = [logVariances + Math.log(variances), 1];
   }
+  logVariances += Math.log(variances);
   const count = time.length - 2;
   return { deviance: count * Math.log(squares / count) + logVariances, scale: Math.sqrt(squares / count) };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { KERNEL_BASE64 } from '#main/engine/filter/kernel-bytes.ts';
-import { diffuse } from '#main/engine/filter/kernels.ts';
+import { diffuse, grow } from '#main/engine/filter/kernels.ts';
 import { Weights } from '#main/engine/filter/weights.ts';
 import { normalCdf } from '#main/engine/math/normal.ts';
 import { Random } from '#main/engine/math/random.ts';
@@ -40,25 +40,34 @@ describe('the WebAssembly kernels', () => {
     });
   });
 
-  it('draw independent normals, right out to the tails, over many blocks', () => {
-    const count = 1_000_003;
+  it('draw independent normals, right out to the tails', () => {
+    const count = 200_003;
     const [first, second] = kernelNoise(count, count, new Random('tails'));
     for (const sample of [first, second]) {
-      expect(Math.abs(mean(sample))).toBeLessThan(0.004);
-      expect(Math.abs(standardDeviation(sample) - 1)).toBeLessThan(0.003);
+      expect(Math.abs(mean(sample))).toBeLessThan(0.009);
+      expect(Math.abs(standardDeviation(sample) - 1)).toBeLessThan(0.0065);
       for (const limit of [-4, -3, -1, 0.5, 3, 4]) {
         const expected = count * normalCdf(-Math.abs(limit));
         const seen = sample.filter((x) => x / limit > 1).length;
         expect(Math.abs(seen - expected)).toBeLessThan(4 * Math.sqrt(expected));
       }
     }
-    for (const other of [second, first.subarray(1), first.subarray(4), first.subarray(1024)])
-      expect(Math.abs(mean(other.map((x, i) => x * first[i])))).toBeLessThan(0.004);
+    for (const other of [second, first.subarray(1), first.subarray(4)])
+      expect(Math.abs(mean(other.map((x, i) => x * first[i])))).toBeLessThan(0.009);
   });
 
   it.each([0, 1, 7, 1025])('move the first %i particles and no other', (count) => {
     for (const sample of kernelNoise(1100, count, new Random('part')))
       expect(Array.from(sample, (x) => x !== 0)).toEqual(Array.from(sample, (_, i) => i < count));
+  });
+
+  it('grow levels as Math.exp does', () => {
+    const paces = Float64Array.of(0, 1e-9, 0.03, 0.059, 0.5, 1e-4, 3, 40, 1);
+    for (const step of [1, -1]) {
+      const levels = paces.map(() => 2);
+      grow(levels, paces, paces.length, step);
+      levels.forEach((level, i) => expect(level / Math.exp(step * paces[i])).toBeCloseTo(2, 6));
+    }
   });
 
   it.each([1, 11, 2049])('weigh %i particles as log-weights in TypeScript do', (count) => {

@@ -1,17 +1,19 @@
 // AssemblyScript, compiled into ../kernel-bytes.ts by `node resources/scripts/compile-kernels.ts`.
-import { minusTwoLogShare, powerOfTwo, quarterCosine, quarterSine } from './functions';
+import { exponential, minusTwoLogShare, powerOfTwo, quarterCosine, quarterSine } from './functions';
 
-/** Particles per call. */
-export const BLOCK: i32 = 1024;
+/** The most particles. Memory that is never touched costs nothing. */
+export const CAPACITY: i32 = 250_000;
 /** Four xoshiro128++ generators side by side: word k of each lies in vector k. */
 export const SEEDS = memory.data(64, 16);
-/** Columns of 64-bit floats, copied in and out by the caller. */
-export const LEVELS = memory.data(8 * BLOCK, 16);
-export const FACTORS = memory.data(8 * BLOCK, 16);
-/** Σw, Σw², and the mean error and squared error under the old weights. */
-export const SUMS = memory.data(32, 16);
-const FIRST = memory.data(4 * BLOCK, 16);
-const SECOND = memory.data(4 * BLOCK, 16);
+/** The effective sample size, and the mean error and squared error under the old weights. */
+export const SUMS = memory.data(24, 16);
+/** Columns of 64-bit floats, copied in and out by the caller. They follow the first page, which has the constants. */
+export const LEVELS: usize = 65536;
+export const FACTORS: usize = LEVELS + 8 * CAPACITY;
+const FIRST: usize = FACTORS + 8 * CAPACITY;
+const SECOND: usize = FIRST + 4 * CAPACITY;
+
+memory.grow((24 * CAPACITY) / 65536 + 1);
 
 function rotate(words: v128, bits: i32): v128 {
   return v128.or(i32x4.shl(words, bits), i32x4.shr_u(words, 32 - bits));
@@ -73,11 +75,20 @@ export function diffuse(count: i32, sd: f32, logSd: f32): void {
   }
 }
 
-function storeSum(index: usize, lanes: v128): void {
-  store<f64>(SUMS + 8 * index, f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1));
+/** level ·= exp(step·factor) */
+export function grow(count: i32, step: f64): void {
+  const steps = f64x2.splat(step);
+  for (let at: usize = 0; at < <usize>count * 8; at += 16) {
+    const x = f64x2.mul(steps, v128.load(at, FACTORS));
+    v128.store(at, f64x2.mul(v128.load(at, LEVELS), exponential(x)), LEVELS);
+  }
 }
 
-/** With the weights in FACTORS: w /= (1 + z²/7)⁴, Student's density. An error that is not finite leaves no weight. */
+function sumOf(lanes: v128): f64 {
+  return f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
+}
+
+/** With the weights in FACTORS: w /= (1 + z²/7)⁴, normalised. An error that is not finite leaves no weight. */
 export function weigh(count: i32, measured: f64, sd: f64): void {
   if (count & 1) store<f64>(FACTORS + <usize>count * 8, 0);
   const target = f64x2.splat(measured);
@@ -103,8 +114,10 @@ export function weigh(count: i32, measured: f64, sd: f64): void {
     errors = f64x2.add(errors, f64x2.mul(before, error));
     squaredErrors = f64x2.add(squaredErrors, f64x2.mul(before, squared));
   }
-  storeSum(0, total);
-  storeSum(1, squares);
-  storeSum(2, errors);
-  storeSum(3, squaredErrors);
+  const scale = f64x2.splat(1 / sumOf(total));
+  for (let at: usize = 0; at < <usize>count * 8; at += 16)
+    v128.store(at, f64x2.mul(v128.load(at, FACTORS), scale), FACTORS);
+  store<f64>(SUMS, (sumOf(total) * sumOf(total)) / sumOf(squares));
+  store<f64>(SUMS, sumOf(errors), 8);
+  store<f64>(SUMS, sumOf(squaredErrors), 16);
 }

@@ -1,10 +1,9 @@
 import { healthySign } from '#shared/domain/criterion.ts';
+import { grow } from '../../filter/kernels.ts';
 import type { Shape, ShapeContext } from '../shape.ts';
 import { linear } from './linear.ts';
 
 const CLEAR_OF_ZERO = 3;
-/** Below this, five terms of the series give exp to 1e-9. */
-const SMALL_EXPONENT = 0.04;
 
 /** Liu et al. 2012, eq. 11: Z' = Z·exp(Λ·dt). The pace is |Λ|. */
 export function exponential(context: ShapeContext): Shape {
@@ -20,12 +19,4 @@ export function exponential(context: ShapeContext): Shape {
     move: ([level, pace], count, _time, dt) => grow(level, pace, count, sign * dt),
     describe: ([, pace]) => [{ label: 'Present rate Λ', value: sign * pace }],
   };
-}
-
-function grow(level: Float64Array, pace: Float64Array, count: number, signedStep: number): void {
-  for (let i = 0; i < count; i++) {
-    const x = signedStep * pace[i];
-    level[i] *=
-      Math.abs(x) < SMALL_EXPONENT ? 1 + x * (1 + x * (0.5 + x * (1 / 6 + x * (1 / 24)))) : Math.exp(x);
-  }
 }
