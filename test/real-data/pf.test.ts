@@ -44,8 +44,8 @@ describe.skipIf(!hasRealData)("pf on NASA's cells", () => {
     for (const at of [40, 60, 90]) expect(run('B0018', at, 1.4, more).warnings[0]).toContain('poor guide');
   });
 
-  it('gives every forecast of the fleet, with intervals that hold', async () => {
-    const { none, cover } = scoreFleet(await loadFleet('nasa'), 'pf');
+  it('gives every forecast of the fleet, with intervals that hold, when it follows the bank', async () => {
+    const { none, cover } = scoreFleet(await loadFleet('nasa'), 'pf', { settings: { followBank: true } });
     expect(none).toBe(0);
     expect(cover).toBeGreaterThan(80);
   });

@@ -48,7 +48,7 @@ export function forecastFromImpedance(context: ForecastContext, settings: WearSe
   ];
   const mapped = { ...result, estimates, warnings: [...mapWarnings(map), ...(result.warnings ?? [])] };
   if (!result.band) return mapped;
-  const exhibits = [resistanceExhibit(own, result.band, threshold), ...(result.exhibits ?? [])];
+  const exhibits = [resistanceExhibit(own, result.band, threshold)];
   return { ...mapped, band: toIndicator(result.band, map), exhibits };
 }
 

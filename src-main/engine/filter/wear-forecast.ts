@@ -1,6 +1,5 @@
 import { margin } from '#shared/domain/criterion.ts';
-import type { Band, Exhibit } from '#shared/domain/forecast.ts';
-import { lifeDensity } from '#shared/domain/life-density.ts';
+import type { Band } from '#shared/domain/forecast.ts';
 import { clamp, mean, median } from '../math/statistics.ts';
 import { precedentsAt, pulledTowardBank } from '../models/bank-pull.ts';
 import { withoutRecoveries } from '../models/recoveries.ts';
@@ -11,9 +10,10 @@ import { fitWear } from '../models/wear-fit.ts';
 import { WearModel } from '../models/wear.ts';
 import { bandEnd, lifeFromSamples } from '../prognosis/life-distribution.ts';
 import type { ForecastContext, MethodResult } from '../prognosis/method.ts';
+import type { Series } from '../series/history.ts';
 import { binned, noiseLevel } from '../series/smoothing.ts';
 import { drawFailureLevels, type HazardZone } from './hazard-zone.ts';
-import { crossingTimes, propagateBand } from './propagation.ts';
+import { type Cloud, crossingTimes, propagateBand } from './propagation.ts';
 import { type Tracking, trackWear } from './tracking.ts';
 
 export interface WearSettings extends Tracking, Pick<ShapeContext, 'formula' | 'startingValues'> {
@@ -22,16 +22,31 @@ export interface WearSettings extends Tracking, Pick<ShapeContext, 'formula' | '
   zone?: HazardZone;
 }
 
+/** For a method that models recoveries itself. */
+export interface Extension {
+  /** What to filter, in place of the history without its recoveries. */
+  series: Series;
+  /** Adds states to the particles before they are run on. */
+  extend: (cloud: Cloud) => Cloud;
+}
+
 const MOST_FILTER_STEPS = 200;
 const FORECAST_STEPS = 15;
 /** However steady the past was, the pace of real cells moves by about this much (on a log scale) per age. */
 const FUTURE_DRIFT = 0.7;
 
 /** Fits a wear model, filters the history, and runs the particles on to their failure. Needs three measurements. */
-export function forecastWear(context: ForecastContext, settings: WearSettings): MethodResult {
+export function forecastWear(
+  context: ForecastContext,
+  settings: WearSettings,
+  extension?: Extension,
+): MethodResult {
   const { history, now, horizon, criterion, bank, cache, random, explain } = context;
   const { zone, followBank } = settings;
-  const series = binned(withoutRecoveries(history, noiseLevel(history), criterion), MOST_FILTER_STEPS);
+  const series = binned(
+    extension?.series ?? withoutRecoveries(history, noiseLevel(history), criterion),
+    MOST_FILTER_STEPS,
+  );
   const given = { ...settings, series, noise: estimateTrendNoise(series), criterion, bank, cache };
   const shape = SHAPES[settings.model](given);
   const wholeLives = precedentsAt(0, bank, cache).map(({ speed }) => speed);
@@ -49,9 +64,10 @@ export function forecastWear(context: ForecastContext, settings: WearSettings): 
   ];
   model.drift = FUTURE_DRIFT * (model.drift / fit.drift);
   const precedents = followBank && !shape.selfPaced ? precedentsAt(now - fit.start, bank, cache) : [];
-  const cloud = precedents.length
+  const worn = precedents.length
     ? pulledTowardBank(model, filter, precedents, wholeWear(given), random)
     : filter;
+  const cloud = extension?.extend(worn) ?? worn;
   const thresholds = zone && drawFailureLevels(zone, filter.levels(), criterion, random);
   const step = clamp(margin(means[0], criterion) / fit.speed, fit.span / 10, fit.span) / FORECAST_STEPS;
   const life = lifeFromSamples(crossingTimes(cloud, { criterion, horizon, step, thresholds }, random));
@@ -62,7 +78,6 @@ export function forecastWear(context: ForecastContext, settings: WearSettings): 
   return {
     ...result,
     band: confined(band, criterion.threshold, wholeWear(given)),
-    exhibits: densityExhibit(life, now),
   };
 }
 
@@ -70,18 +85,4 @@ export function forecastWear(context: ForecastContext, settings: WearSettings): 
 function confined({ time, ...lines }: Band, threshold: number, wear: number): Band {
   const confine = (level: number): number => ((level - threshold) / wear < 1 ? level : threshold + wear);
   return { time, p05: lines.p05.map(confine), p50: lines.p50.map(confine), p95: lines.p95.map(confine) };
-}
-
-function densityExhibit(life: Float64Array, now: number): Exhibit[] {
-  const { time, density } = lifeDensity(life, now);
-  if (time.length === 0) return [];
-  return [
-    {
-      kind: 'chart',
-      title: 'Density of the end of life',
-      caption: 'A kernel estimate from the times at which the particles failed.',
-      yLabel: 'Probability per time unit',
-      lines: [{ name: 'Density', x: time, y: density }],
-    },
-  ];
 }

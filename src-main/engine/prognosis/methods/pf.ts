@@ -26,7 +26,7 @@ const schema = z.object({
     description:
       "Where the fit of the formula's parameters starts, such as a=2, b=-0.002. Others are searched for.",
   }),
-  followBank: z.boolean().default(true).meta({
+  followBank: z.boolean().default(false).meta({
     title: 'Follow the bank',
     description: 'Let the future pace of wear tend to that of similar bank cells at the same age.',
   }),
@@ -57,8 +57,7 @@ type Settings = z.output<typeof schema>;
 export const pf: Method = defineMethod({
   id: 'pf',
   label: 'Particle filter',
-  summary:
-    'Follows the present trend with a model of wear. Needs no bank, but without one cannot foresee a knee.',
+  summary: 'Follows the present trend with a model of wear. Needs no bank, and cannot foresee a knee.',
   needsBank: false,
   settings: schema,
 

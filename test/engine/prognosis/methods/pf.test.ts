@@ -97,12 +97,12 @@ describe('pf', () => {
     expect(run(measured(fading, 2)).warnings[0]).toContain('at least 3 valid measurements');
   });
 
-  it("tends to the bank's pace, unless told not to or unlike the bank", () => {
+  it("tends to the bank's pace when told to, unless it is unlike the bank", () => {
     const early = measured(knee(200), 80);
-    expectAround(run(early, {}, { bank: kneeBank }), 200, 60);
-    expect(run(early, { followBank: false }, { bank: kneeBank }).eol.p50).toBeGreaterThan(500);
+    expectAround(run(early, { followBank: true }, { bank: kneeBank }), 200, 60);
+    expect(run(early, {}, { bank: kneeBank }).eol.p50).toBeGreaterThan(500);
     const stranger = measured((t) => 20 - 0.001 * t, 80);
-    expect(run(stranger, {}, { bank: kneeBank }).eol.p50).toBeNull();
+    expect(run(stranger, { followBank: true }, { bank: kneeBank }).eol.p50).toBeNull();
   });
 
   it('lets the pace drift more under the correction loop when predictions miss, and less when they hold', () => {
@@ -125,16 +125,19 @@ describe('the models of pf', () => {
   });
 
   it('learn the knee from the bank', () => {
-    const settings = { model: 'double-exponential', followBank: false };
+    const settings = { model: 'double-exponential' };
     expectAround(run(measured(knee(200), 80), settings, { bank: kneeBank }), 200, 25);
   });
 
   it.each(EVERY_MODEL)('repeat bit for bit, with or without the band: $model', (settings) => {
     const record = measured(fading, 60);
-    const plain = run(record, { ...settings, particles: 301 }, { bank: kneeBank });
-    const explained = run(record, { ...settings, particles: 301 }, { bank: kneeBank, explain: true });
+    const plain = run(record, { ...settings, particles: 301, followBank: true }, { bank: kneeBank });
+    const explained = run(
+      record,
+      { ...settings, particles: 301, followBank: true },
+      { bank: kneeBank, explain: true },
+    );
     expect(explained.quantiles).toEqual(plain.quantiles);
-    expect(explained.exhibits[0].title).toBe('Density of the end of life');
     const { p05, p50, p95 } = explained.band;
     expect(p50.every((level, i) => p05[i] <= level && level <= p95[i] && p05[i] > 0.7)).toBe(true);
   });
