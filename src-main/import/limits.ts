@@ -1,3 +1,5 @@
+import { InputError } from '#shared/errors.ts';
+
 const MEGABYTE = 1024 ** 2;
 const GIGABYTE = 1024 ** 3;
 
@@ -15,11 +17,43 @@ export const LIMITS = {
   files: 100_000,
   lineBytes: 4 * MEGABYTE,
   columns: 16_384,
-  /** Cycles, or rows of a table of measurements. Rows of a time series are not limited. */
-  measurements: 10_000_000,
+  /** Rows times columns of a table of measurements. A time series is streamed, and has no such limit. */
+  tableValues: 50_000_000,
   spectrumPoints: 200_000,
 } as const;
 
 export function formatBytes(bytes: number): string {
   return bytes >= GIGABYTE ? `${Math.round(bytes / GIGABYTE)} GB` : `${Math.round(bytes / MEGABYTE)} MB`;
+}
+
+/** Below this, a high packing ratio does no harm. */
+const HARMLESS_BYTES = 64 * MEGABYTE;
+
+/** An archive is refused whole, wherever in it the excess lies. */
+export class ExcessError extends InputError {}
+
+/** Counts what one archive on disk unpacks to, the archives within it included. */
+export class Allowance {
+  private readonly file: string;
+  private readonly mostBytes: number;
+  private bytes = 0;
+  private files = 0;
+
+  constructor(file: string, packedSize: number) {
+    this.file = file;
+    this.mostBytes = Math.max(HARMLESS_BYTES, LIMITS.packingRatio * packedSize);
+  }
+
+  take(bytes: number, files: number = 0): void {
+    this.bytes += bytes;
+    this.files += files;
+    if (this.files > LIMITS.files) this.refuse(`it holds over ${LIMITS.files} files.`);
+    if (this.bytes > LIMITS.fileBytes) this.refuse(`it unpacks to over ${formatBytes(LIMITS.fileBytes)}.`);
+    if (this.bytes > this.mostBytes)
+      this.refuse(`it unpacks to over ${LIMITS.packingRatio} times its size, which no measurements do.`);
+  }
+
+  refuse(cause: string): never {
+    throw new ExcessError(cause, { file: this.file });
+  }
 }

@@ -4,7 +4,7 @@ import type { ReadOptions, TablePreview } from '#shared/domain/reading.ts';
 import { InputError } from '#shared/errors.ts';
 import { refuseBinary, refuseContainer } from './binary-formats.ts';
 import { fileSource, firstBytes, onDisk, seekable, type Source, withProgress } from './bytes/source.ts';
-import { formatBytes, LIMITS } from './limits.ts';
+import { Allowance, ExcessError, formatBytes, LIMITS } from './limits.ts';
 import { readSheets, readTable, type Mappings, TableError, withIndicator } from './read-tables.ts';
 import type { Reading } from './reading.ts';
 import { openTextTable } from './tables/text-table.ts';
@@ -20,6 +20,12 @@ export interface ReadRequest {
   /** What messages call the path, if not by itself. */
   label?: string;
   onProgress: (share: number) => void;
+}
+
+/** How deep in archives a file lies, and what the outermost may still unpack to. */
+interface Nesting {
+  depth: number;
+  allowance: Allowance;
 }
 
 /** Hidden files, and what operating systems and spreadsheets leave behind. */
@@ -57,11 +63,15 @@ function listFolder(root: string, label: string): Source[] {
   return found;
 }
 
-async function attempt(file: string, read: () => Promise<FileOutcome[]>): Promise<FileOutcome[]> {
+async function attempt(
+  file: string,
+  read: () => Promise<FileOutcome[]>,
+  nesting?: Nesting,
+): Promise<FileOutcome[]> {
   try {
     return await read();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
+    if (!(error instanceof InputError) || (nesting && error instanceof ExcessError)) throw error;
     return [
       { file, problem: error.message, preview: error instanceof TableError ? error.preview : undefined },
     ];
@@ -87,7 +97,7 @@ function nasaOutcome(file: string, reading: Reading, options: ReadOptions): File
   );
 }
 
-async function readFile(source: Source, request: ReadRequest, depth: number): Promise<FileOutcome[]> {
+async function readFile(source: Source, request: ReadRequest, outer?: Nesting): Promise<FileOutcome[]> {
   const { file } = source;
   const { options, mappings, onProgress } = request;
   if (source.size > LIMITS.fileBytes)
@@ -96,11 +106,13 @@ async function readFile(source: Source, request: ReadRequest, depth: number): Pr
   const magic = start.toString('latin1', 0, 10);
   const isZip = magic.startsWith('PK\x03\x04') || magic.startsWith('PK\x05\x06');
   if (isZip || magic.startsWith('\x1f\x8b')) {
-    if (depth >= LIMITS.archiveDepth)
-      throw new InputError(`archives nest over ${LIMITS.archiveDepth} deep.`, { file });
+    const allowance = outer?.allowance ?? new Allowance(file, source.size);
+    const nesting = { depth: (outer?.depth ?? 0) + 1, allowance };
+    if (nesting.depth > LIMITS.archiveDepth)
+      allowance.refuse(`archives nest over ${LIMITS.archiveDepth} deep in it.`);
     const { gunzipped, zipMembers } = await import('./bytes/zip.ts');
-    if (!isZip) return readFile(gunzipped(source), request, depth + 1);
-    const members = zipMembers(await seekable(source));
+    if (!isZip) return readFile(gunzipped(source, allowance), request, nesting);
+    const members = zipMembers(await seekable(source), allowance);
     refuseContainer(
       file,
       members.map(({ name }) => name),
@@ -110,7 +122,7 @@ async function readFile(source: Source, request: ReadRequest, depth: number): Pr
         file,
         members.filter(({ name }) => !CLUTTER.test(name)),
         request,
-        depth + 1,
+        nesting,
       );
     }
     const { openWorkbook } = await import('./tables/workbook.ts');
@@ -160,7 +172,7 @@ async function readAll(
   holder: string,
   listed: Source[],
   request: ReadRequest,
-  depth: number,
+  nesting?: Nesting,
 ): Promise<FileOutcome[]> {
   if (listed.length === 0) throw new InputError('there are no files in it.', { file: holder });
   const sources = new Set(listed.sort((a, b) => byName(a.file, b.file)));
@@ -169,7 +181,9 @@ async function readAll(
   let done = 0;
   for (const source of sources) {
     const onProgress = (share: number): void => request.onProgress((done + share * source.size) / total);
-    outcomes.push(...(await attempt(source.file, () => readFile(source, { ...request, onProgress }, depth))));
+    outcomes.push(
+      ...(await attempt(source.file, () => readFile(source, { ...request, onProgress }, nesting), nesting)),
+    );
     done += source.size;
   }
   return outcomes;
@@ -180,9 +194,9 @@ export function readFiles(path: string, request: ReadRequest): Promise<FileOutco
   const { label: file = path } = request;
   return attempt(file, async () => {
     const stats = onDisk(file, () => statSync(path));
-    if (stats.isDirectory()) return readAll(file, listFolder(path, file), request, 0);
+    if (stats.isDirectory()) return readAll(file, listFolder(path, file), request);
     if (!stats.isFile())
       throw new InputError('this is neither a file nor a folder. Save the data as a file first.', { file });
-    return readFile(fileSource(path, file, stats.size), request, 0);
+    return readFile(fileSource(path, file, stats.size), request);
   });
 }

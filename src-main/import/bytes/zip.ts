@@ -1,15 +1,13 @@
 import { pipeline, Readable, type Transform } from 'node:stream';
 import { crc32, createGunzip, createInflateRaw, inflateRawSync } from 'node:zlib';
 import { CellspanError, InputError } from '#shared/errors.ts';
-import { formatBytes, LIMITS } from '../limits.ts';
+import { type Allowance, LIMITS } from '../limits.ts';
 import { decodeCell } from './encoding.ts';
 import { CHUNK_BYTES, type SeekableSource, sliceInChunks, type Source } from './source.ts';
 
 const SIGNATURE = { end: 'PK\x05\x06', locator64: 'PK\x06\x07', entry: 'PK\x01\x02' };
 const [STORED, DEFLATED] = [0, 8];
 const IN_EXTRA_FIELD = 0xffff_ffff;
-/** Below this, a high packing ratio does no harm. */
-const HARMLESS_BYTES = 64 * 1024 ** 2;
 
 interface Entry {
   name: string;
@@ -28,17 +26,6 @@ function damaged(file: string): InputError {
   return new InputError('the archive is damaged or cut short. Copy or download it again.', { file });
 }
 
-function checkUnpackedSize(file: string, size: number, packedSize: number): void {
-  if (size > LIMITS.fileBytes)
-    throw new InputError(`it unpacks to over ${formatBytes(LIMITS.fileBytes)}.`, { file });
-  if (size > HARMLESS_BYTES && size > LIMITS.packingRatio * packedSize) {
-    throw new InputError(
-      `it unpacks to over ${LIMITS.packingRatio} times its size, which no measurements do.`,
-      { file },
-    );
-  }
-}
-
 async function* inflate(
   file: string,
   packed: AsyncIterable<Buffer> | Iterable<Buffer>,
@@ -51,7 +38,8 @@ async function* inflate(
   }
 }
 
-export function gunzipped(source: Source): Source {
+export function gunzipped(source: Source, allowance: Allowance): Source {
+  let counted = 0;
   return {
     file: source.file,
     size: source.size * 4,
@@ -59,7 +47,10 @@ export function gunzipped(source: Source): Source {
       const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
       let size = 0;
       for await (const chunk of inflate(source.file, source.chunks(), gunzip)) {
-        checkUnpackedSize(source.file, (size += chunk.length), gunzip.bytesWritten);
+        size += chunk.length;
+        // A second pass unpacks nothing new.
+        allowance.take(Math.max(0, size - counted));
+        counted = Math.max(counted, size);
         yield chunk;
       }
     },
@@ -152,18 +143,14 @@ async function* unpack(zip: SeekableSource, entry: Entry, file: string): AsyncIt
 }
 
 /** Lists an archive from its directory. Members are streamed when read, and never written to disk. */
-export function zipMembers(zip: SeekableSource): Member[] {
+export function zipMembers(zip: SeekableSource, allowance: Allowance): Member[] {
   let entries: Entry[];
   try {
     entries = readEntries(zip).filter(({ name }) => !name.endsWith('/'));
   } catch (error) {
     throw error instanceof RangeError ? damaged(zip.file) : error;
   }
-  checkUnpackedSize(
-    zip.file,
-    entries.reduce((total, { size }) => total + size, 0),
-    zip.size,
-  );
+  for (const { size } of entries) allowance.take(size, 1);
   return entries.map((entry) => {
     const file = `${zip.file}/${entry.name}`;
     return { name: entry.name, file, size: entry.size, chunks: () => unpack(zip, entry, file) };

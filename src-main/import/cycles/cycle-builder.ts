@@ -13,7 +13,7 @@ import { Timeline } from './timeline.ts';
 /** Counter and integral may differ by this much before it is worth a word, and by twice that in a sound cycle. */
 const TOLERANCE = 0.05;
 /** Even a C/100 discharge is over in 100 h. */
-const LONGEST_DISCHARGE_HOURS = 2000;
+const LONGEST_DISCHARGE_HOURS = 500;
 
 export interface Habits {
   dateOrder?: DateOrder;

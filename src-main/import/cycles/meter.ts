@@ -36,7 +36,7 @@ class RisingCounter {
     const miss = (rise: number): number => (rise >= 0 ? Math.abs(rise - expected) : Infinity);
     const carried = value - this.last;
     const resumed = value - this.lastByDirection[direction > 0 ? 0 : 1];
-    if (miss(resumed) < 0.25 * expected && miss(resumed) < Math.min(miss(carried), miss(value)))
+    if (miss(resumed) <= 0.25 * expected && miss(resumed) < Math.min(miss(carried), miss(value)))
       return resumed;
     if (carried >= 0) {
       const isReset = miss(value) < miss(carried) && (this.sawZero || miss(value) < 0.25 * expected);
@@ -63,7 +63,7 @@ export class Meter {
   /** `expected` is signed like the current; `direction` is that of the last current to flow. */
   read(counters: Counters, expected: number, atBoundary: boolean, direction: number): void {
     const size = Math.abs(expected);
-    
+
     if (!Number.isNaN(counters.discharge)) {
       this.charged = this.charge.rise(counters.charge, Math.max(expected, 0), atBoundary, 0);
       this.discharged = this.discharge.rise(counters.discharge, Math.max(-expected, 0), atBoundary, 0);

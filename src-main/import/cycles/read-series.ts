@@ -2,7 +2,7 @@ import type { ReadOptions } from '#shared/domain/reading.ts';
 import { InputError } from '#shared/errors.ts';
 import { previewOf } from '../mapping/locate-header.ts';
 import { type Content, nameFromFile } from '../reading.ts';
-import { type Header, parseHeading } from '../tables/header.ts';
+import { type Column, type Header, parseHeading } from '../tables/header.ts';
 import { cellsOf, notANumber, placeIn, type Row, type Table } from '../tables/table.ts';
 import { CycleBuilder, type Habits } from './cycle-builder.ts';
 import { SampleReader } from './sample-reader.ts';
@@ -24,8 +24,8 @@ interface Pass {
   warnings: string[];
 }
 
-function repeatsHeader(row: Row, { current }: SeriesColumns): boolean {
-  return current !== undefined && parseHeading(row.text(current.index), 0).name === current.name;
+function repeatsHeader(row: Row, { index, name }: Column): boolean {
+  return parseHeading(row.text(index), index).name === name;
 }
 
 async function feed(
@@ -57,7 +57,7 @@ async function feed(
       }
       const textual = reader.begin(row);
       const { time, current } = reader.sample;
-      if (textual && repeatsHeader(row, columns)) stray = undefined;
+      if (textual && repeatsHeader(row, textual)) stray = undefined;
       else if (
         textual ||
         (Number.isNaN(time) && Number.isNaN(current) && cellsOf(row).some((cell) => /^\D/.test(cell)))

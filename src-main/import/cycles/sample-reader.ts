@@ -22,6 +22,7 @@ export class SampleReader {
   private elapsed = 0;
   private lastStepTime = 0;
   private lastDate?: DateReadings;
+  private lastCounts: number[] = [];
 
   constructor(table: Table, columns: SeriesColumns, dischargePositive: boolean) {
     this.table = table;
@@ -38,7 +39,7 @@ export class SampleReader {
   /** Reads time and current. Gives the column that holds text instead, if one does: the row is then no data. */
   begin(row: Row): Column | undefined {
     const { sample, columns } = this;
-    const current = columns.current && row.roughNumber(columns.current.index);
+    const current = columns.current ? row.roughNumber(columns.current.index) : 0;
     if (current === undefined) return columns.current;
     const time = this.timeOf(row);
     if (time === undefined) return columns.time ?? columns.stepTime ?? columns.clock;
@@ -66,10 +67,24 @@ export class SampleReader {
       energy.discharge = this.strict(row, columns.dischargeEnergy);
     } else if (columns.netEnergy) energy.net = this.sign * this.strict(row, columns.netEnergy);
     else energy.shared = this.strict(row, columns.sharedEnergy);
+    if (!columns.current) this.deriveCurrent();
     sample.cellTemperature = lenient(row, columns.cellTemperature);
     sample.ambientTemperature = lenient(row, columns.ambientTemperature);
     sample.resistance = lenient(row, columns.resistance);
     return sample;
+  }
+
+  /** An export without the current still shows it, as the slope of its counters. */
+  private deriveCurrent(): void {
+    const { sample } = this;
+    const { charge, discharge, net } = sample.capacity;
+    const [lastTime, lastCharge, lastDischarge, lastNet] = this.lastCounts;
+    const rise = (now: number, before: number): number => (now >= before ? now - before : now) || 0;
+    const moved = Number.isNaN(discharge)
+      ? net - lastNet
+      : rise(charge, lastCharge) - rise(discharge, lastDischarge);
+    sample.current = sample.time > lastTime ? (3600 * moved) / (sample.time - lastTime) : NaN;
+    this.lastCounts = [sample.time, charge, discharge, net];
   }
 
   readState(text: string): void {

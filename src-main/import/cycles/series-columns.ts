@@ -1,6 +1,7 @@
 import type { ReadOptions } from '#shared/domain/reading.ts';
 import { InputError } from '#shared/errors.ts';
 import { chosenColumn, type Column, findColumn, type Header, listColumns } from '../tables/header.ts';
+import { parseNumber } from '../tables/numbers.ts';
 import { placeIn, quoted, type Table } from '../tables/table.ts';
 import { parseUnit, type Quantity } from '../tables/units.ts';
 
@@ -71,7 +72,7 @@ export function withChoices(
       throw new InputError(`${quoted(symbol)} is not a unit of ${role}.`);
     columns[role] = inUnit(columns[role], symbol);
   }
-  const absent = !columns.current
+  const absent = !(columns.current ?? columns.netCapacity ?? columns.discharge)
     ? 'current'
     : !(columns.time ?? columns.stepTime ?? columns.clock) && 'time';
   if (!absent) return columns;
@@ -94,12 +95,11 @@ export function seriesMapping(columns: SeriesColumns): ReadOptions {
 }
 
 /** Whether the rows are whole cycles, as in a cycler's summary, and not moments. */
-export function hasRowPerCycle({ head }: Table, header: Header, cycle: Column | undefined): boolean {
-  const numbers = cycle
-    ? head.filter(({ line }) => line > header.line).map(({ cells }) => cells[cycle.index])
-    : [];
-  return (
-    numbers.length > 1 &&
-    numbers.filter((number, i) => number !== numbers[i - 1]).length > 0.9 * numbers.length
+export function hasRowPerCycle({ head }: Table, header: Header, { cycle, unit }: SeriesColumns): boolean {
+  const rows = cycle ? head.filter(({ line }) => line > header.line) : [];
+  const keys = rows.map(
+    ({ cells }) =>
+      `${cells[unit?.index ?? -1]} ${Math.floor(parseNumber(cells[cycle?.index ?? -1] ?? '', 'either') ?? NaN)}`,
   );
+  return keys.length > 1 && keys.filter((key, i) => key !== keys[i - 1]).length > 0.9 * keys.length;
 }

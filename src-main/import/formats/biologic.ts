@@ -11,6 +11,7 @@ const NAMES: Names = {
   stepTime: /^steptime$/,
   cycle: /^cyclenumber$/,
   step: /^ns$/,
+  // "control/mA" is only the set point.
   current: /^i$/,
   // With three electrodes, the cell's voltage is the difference of the other two.
   voltage: [/^ecell$/, /^eweece$/, /^ewe$/],
@@ -52,17 +53,17 @@ export const biologic: Format = {
 
 async function readBoth(table: Table, header: Header, options: ReadOptions): Promise<Content> {
   const columns = matchColumns(header, NAMES);
-  // An export may leave out the measured current, and then the set point has to do.
-  columns.current ??= header.columns.find(
-    ({ name, unit }) => name === 'control' && unit?.quantity === 'current',
-  );
+
   const impedance = spectrumColumns(header);
   const sweeps = impedance && (await readSpectra(table, header, impedance));
   const hasSweeps = sweeps?.spectra?.length;
-  if (hasSweeps && !sweeps.otherRows) return sweeps;
+  if (hasSweeps && !(sweeps.otherRows && columns.time && (columns.current ?? columns.netCapacity)))
+    return sweeps;
   const frequency = impedance?.frequency.index ?? -1;
   const intercept = impedance && ((row: Row): boolean => (row.roughNumber(frequency) ?? 0) > 0);
   const cycling = await readSeries(table, { header, columns, dateOrder: 'month-first', intercept }, options);
+  // The rest before a sweep is not cycling.
+  if (hasSweeps && !cycling.units.some(({ value }) => value.some(Number.isFinite))) return sweeps;
   return {
     ...cycling,
     spectra: sweeps?.spectra,

@@ -1,9 +1,9 @@
 import { readSeries, type SeriesLayout } from '../cycles/read-series.ts';
 import { readSummary } from '../cycles/read-summary.ts';
 import { hasRowPerCycle } from '../cycles/series-columns.ts';
-import { UNIT_NAMES } from '../mapping/vocabulary.ts';
+import { unitColumnOf } from '../mapping/vocabulary.ts';
 import type { Format } from '../reading.ts';
-import { findColumn } from '../tables/header.ts';
+
 import type { Table } from '../tables/table.ts';
 
 export interface CyclerFormat extends Format {
@@ -14,7 +14,8 @@ export interface CyclerFormat extends Format {
 export function isSummary(table: Table, { header, columns }: SeriesLayout): boolean {
   return (
     columns.discharge !== undefined &&
-    (hasRowPerCycle(table, header, columns.cycle) || header.columns.some(({ name }) => name === 'mincurrent'))
+    (hasRowPerCycle(table, header, { ...columns, unit: unitColumnOf(header) }) ||
+      header.columns.some(({ name }) => name === 'mincurrent'))
   );
 }
 
@@ -28,7 +29,7 @@ export function cyclerFormat(id: string, layoutOf: CyclerFormat['layoutOf']): Cy
       if (!layout) return undefined;
       if (!isSummary(table, layout)) return readSeries(table, layout, options);
       // A summary of several cells is a plain table, whoever's headings it borrows.
-      const namesUnits = options.unitColumn ?? findColumn(layout.header, UNIT_NAMES);
+      const namesUnits = options.unitColumn ?? unitColumnOf(layout.header);
       return namesUnits ? undefined : readSummary(table, layout, options);
     },
   };

@@ -1,12 +1,11 @@
 import { readSeries } from '../cycles/read-series.ts';
 import { hasRowPerCycle, matchColumns, type Names } from '../cycles/series-columns.ts';
 import { locateHeader } from '../mapping/locate-header.ts';
-import { CYCLE_NAMES, DATE_NAMES, UNIT_NAMES } from '../mapping/vocabulary.ts';
+import { CYCLE_NAMES, DATE_NAMES, unitColumnOf } from '../mapping/vocabulary.ts';
 import type { Format } from '../reading.ts';
 import { quoted } from '../tables/table.ts';
 
 const NAMES: Names = {
-  unit: UNIT_NAMES.slice(0, 2),
   time: [/^(test|total|elapsed|run|prog(ram)?)(time|duration)$/, /^(time|t|zeit|elapsed|seconds)$/],
   stepTime: /^step(time|duration)$/,
   clock: DATE_NAMES,
@@ -29,10 +28,10 @@ export const anySeries: Format = {
   read(table, options) {
     if (options.layout && options.layout !== 'series') return undefined;
     const header = locateHeader(table, options);
-    const columns = matchColumns(header, NAMES);
+    const columns = { ...matchColumns(header, NAMES), unit: unitColumnOf(header, true) };
     const { time, stepTime, clock, current, voltage, cycle, unit, discharge, sharedCapacity } = columns;
     const listsCapacities = cycle
-      ? hasRowPerCycle(table, header, cycle)
+      ? hasRowPerCycle(table, header, columns)
       : (discharge ?? sharedCapacity) && (unit ?? !(time ?? stepTime));
     const looksLikeOne =
       (time ?? stepTime ?? clock) &&

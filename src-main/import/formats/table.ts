@@ -31,7 +31,7 @@ async function readMeasurements(table: Table, header: LocatedHeader, options: Re
   if (plans.length === 0) throw new UnmappedError('no column holds measurements.', placeIn(table));
   const { warnings } = planner;
   const [{ time, date, value }] = plans;
-  const gatherers = plans.map((plan) => new Gatherer(table, plan));
+  const gatherers = plans.map((plan) => new Gatherer(table, plan, plans.length));
   await scanData(table, header, time ?? date ?? value.column, warnings, (row) => {
     for (const gatherer of gatherers) gatherer.add(row);
   });

@@ -5,7 +5,7 @@ import { LIMITS } from '../limits.ts';
 import { nameFromFile, toRecord } from '../reading.ts';
 import { type DateReadings, isDate, provenOrder, readDate } from '../tables/dates.ts';
 import { type Column, type Header, simplify } from '../tables/header.ts';
-import { isMissing } from '../tables/numbers.ts';
+import { isMissing, parseNumber } from '../tables/numbers.ts';
 import { notANumber, placeIn, quoted, type Row, type Table } from '../tables/table.ts';
 import { toBase } from '../tables/units.ts';
 import { inTimeOrder } from './time-order.ts';
@@ -24,6 +24,8 @@ export interface Plan {
   channels: Meaning[];
 }
 
+const PERCENT = { scale: 0.01, offset: 0 };
+
 interface Gathered {
   time: number[];
   value: number[];
@@ -38,9 +40,12 @@ export class Gatherer {
   private readonly plan: Plan;
   private readonly fixedName: string;
   private readonly datedOnly: boolean;
+  private readonly mostRows: number;
   private count = 0;
 
-  constructor(table: Table, plan: Plan) {
+  /** `sharers`: how many plans read this table, and so share the limit on its size. */
+  constructor(table: Table, plan: Plan, sharers: number) {
+    this.mostRows = Math.floor(LIMITS.tableValues / (sharers * (2 + plan.channels.length)));
     this.table = table;
     this.plan = plan;
     this.fixedName = typeof plan.unit === 'string' ? plan.unit : nameFromFile(table.file);
@@ -58,8 +63,8 @@ export class Gatherer {
       if (Number.isNaN(value)) return;
       throw this.untimed(row);
     }
-    if (++this.count > LIMITS.measurements)
-      throw this.error(row, `there are over ${LIMITS.measurements} measurements.`);
+    if (++this.count > this.mostRows)
+      throw this.error(row, `the table holds over ${LIMITS.tableValues / 1e6} million values. Split it.`);
     const unit = this.unitOf(row);
     unit.time.push(plan.time ? (time ?? NaN) * plan.timeScale : unit.time.length + 1);
     unit.value.push(value);
@@ -69,14 +74,22 @@ export class Gatherer {
     }
   }
 
-  private measure(row: Row, { column, conversion }: Meaning, mustBeNumber: boolean): number {
+  private measure(
+    row: Row,
+    { column, conversion, indicator, known }: Meaning,
+    mustBeNumber: boolean,
+  ): number {
     const value = row.number(column.index);
+    // No efficiency is five, so that is a percentage whose heading does not say so.
+    if (value !== undefined && value > 5 && indicator.key.endsWith('_efficiency') && known)
+      return toBase(value, PERCENT);
     if (value !== undefined) return toBase(value, conversion);
-    const percent = /^([\d.,]+)\s*%$/.exec(row.text(column.index));
-    const isEfficiency = conversion.scale === 0.01 || /efficiency|^[ce]e$/.test(column.name);
-    if (percent && (isEfficiency || /soh|health|retention/.test(column.name))) {
-      return toBase(Number(percent[1].replace(',', '.')), { scale: isEfficiency ? 0.01 : 1, offset: 0 });
-    }
+    const percent = parseNumber(
+      /^(.+?)\s*%$/.exec(row.text(column.index).slice(0, 40))?.[1] ?? '%',
+      'either',
+    );
+    if (percent !== undefined && indicator.key.endsWith('_efficiency')) return toBase(percent, PERCENT);
+    if (percent !== undefined && (!known || indicator.unit === '%')) return percent;
     if (mustBeNumber) throw notANumber(this.table, row, column.index, column.heading);
     return NaN;
   }

@@ -17,7 +17,7 @@ import {
   type Meaning,
   meaningOf,
   timeAxis,
-  UNIT_NAMES,
+  unitColumnOf,
 } from './vocabulary.ts';
 
 type Timing = Pick<Plan, 'time' | 'timeUnit' | 'timeScale' | 'date'>;
@@ -80,7 +80,7 @@ export class Planner {
   }
 
   private countsUp(column: Column | undefined): boolean {
-    const values = column ? this.sample(column, 3).map(Number) : [];
+    const values = column ? this.sample(column, 2).map(Number) : [];
     return (
       values.length > 1 && values.every((value, i) => Number.isInteger(value) && !(value <= values[i - 1]))
     );
@@ -89,7 +89,7 @@ export class Planner {
   private unitColumn(): Column | undefined {
     const { columns, named } = this.header;
     if (named) {
-      const found = findColumn(this.header, UNIT_NAMES);
+      const found = unitColumnOf(this.header);
       // An "id" that differs in every row numbers the rows.
       return found?.name === 'id' && this.countsUp(found) ? undefined : found;
     }
@@ -114,7 +114,7 @@ export class Planner {
       date ??
       guessed;
     if (!time && header.columns.length === 1) return { timeUnit: 'cycles', timeScale: 1 };
-    if (!time) throw this.missing('"cycle" (or "hours", "days", "weeks", "date")', '--time-column');
+    if (!time) throw this.missing('time', '"cycle" (or "hours", "days", "weeks", "date")', '--time-column');
     if (time === date || this.holdsDates(time)) {
       return {
         date: time,
@@ -166,7 +166,7 @@ export class Planner {
       this.chosen(valueColumn) ??
       INDICATOR_KEYS.map(byKey).find(Boolean)?.column ??
       (numeric.length === 1 ? numeric[0].column : undefined);
-    if (!column) throw this.missing('"capacity_ah"', '--value-column');
+    if (!column) throw this.missing('the health indicator', '"capacity_ah"', '--value-column');
     const meaning = indicatorMeaning(column, valueUnit);
     if (!valueColumn && meaning.indicator.key !== 'capacity_ah') {
       this.warnings.push(
@@ -176,10 +176,10 @@ export class Planner {
     return meaning;
   }
 
-  private missing(what: string, flag: string): InputError {
+  private missing(what: string, heading: string, flag: string): InputError {
     const { header, table } = this;
     const cause = header.named
-      ? `the column ${what} is missing. The columns are ${listColumns(header)}. Rename one, or choose it (${flag}).`
+      ? `the column ${heading} is missing. The columns are ${listColumns(header)}. Rename one, or choose the one for ${what} (${flag}).`
       : `it has ${header.columns.length} columns and no headings. Choose the one for ${what} by its number (${flag}).`;
     return new UnmappedError(cause, placeIn(table, header.line || undefined));
   }

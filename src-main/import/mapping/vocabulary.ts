@@ -1,10 +1,10 @@
 import type { ReadOptions } from '#shared/domain/reading.ts';
 import { describeChannel, type Indicator, type KnownChannel, type TimeUnit } from '#shared/domain/record.ts';
-import { type Column, findColumn } from '../tables/header.ts';
+import { type Column, findColumn, type Header } from '../tables/header.ts';
 import { parseUnit, type Quantity, type Unit } from '../tables/units.ts';
 
 // Patterns match `Column.name`, the best first.
-export const UNIT_NAMES = [
+const UNIT_NAMES = [
   /^unit(id|name|no|nr|number)?$/,
   /^(cell|battery|sample|device|asset|engine|machine|zelle)(id|name|no|nr|number)?$/,
   /^(serial(no|number)?|barcode|id|name)$/,
@@ -86,8 +86,17 @@ export function indicatorMeaning(column: Column, valueUnit?: string): Meaning {
   return valueUnit ? { ...meaning, indicator: { ...meaning.indicator, unit: valueUnit } } : meaning;
 }
 
+/** "Cell A" is no such column, but one unit of a wide table. `sure` passes over headings as vague as "id". */
+export function unitColumnOf({ line, columns }: Header, sure: boolean = false): Column | undefined {
+  return findColumn(
+    { line, columns: columns.filter(({ unit }) => !unit) },
+    UNIT_NAMES.slice(0, sure ? -1 : undefined),
+  );
+}
+
 export function isKnownHeading(column: Column): boolean {
-  const patterns = [...UNIT_NAMES, ...CYCLE_NAMES, ...ELAPSED_NAMES, ...DATE_NAMES, /^(current|voltage)$/];
+  if (unitColumnOf({ line: 0, columns: [column] })) return true;
+  const patterns = [...CYCLE_NAMES, ...ELAPSED_NAMES, ...DATE_NAMES, /^(current|voltage)$/];
   return patterns.some((pattern) => pattern.test(column.name)) || meaningOf(column).known;
 }
 

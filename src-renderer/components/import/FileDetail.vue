@@ -66,9 +66,9 @@ const facts = computed(() => {
         v-if="file.sketches.some(({ time }) => time.length)"
         class="wide"
         :chart="sketchChart(file.sketches, threshold)"
-        :height="190"
+        :height="215"
       />
-      <SpectrumPanel v-if="file.spectrum" class="wide" :spectrum="file.spectrum" :height="190" />
+      <SpectrumPanel v-if="file.spectrum" class="wide" :spectrum="file.spectrum" :height="215" />
       <MappingForm v-if="file.unitCount > 0 || !file.spectrum" :file="file" />
     </div>
     <TableTop v-if="file.table" :table="file.table" />

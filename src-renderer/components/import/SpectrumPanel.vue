@@ -11,7 +11,7 @@ const caption = computed(() => {
   const { factor, symbol } = ohmScale(spectrum);
   const { re, rct, capacitance, misfit } = spectrum.fit;
   const ohms = (value: number): string => `${formatNumber(factor * value, 3)} ${symbol}`;
-  return `Re ${ohms(re)}, Rct ${ohms(rct)}, Cdl ${formatNumber(capacitance, 3)} F. The circuit misses the points by ${formatPercent(misfit, 1)} (rms).`;
+  return `Re ${ohms(re)}, Rct ${ohms(rct)}, Cdl ${formatNumber(capacitance, 3)} F. Misfit ${formatPercent(misfit, 1)} (rms).`;
 });
 </script>
 
