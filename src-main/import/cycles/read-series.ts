@@ -1,8 +1,10 @@
 import type { ReadOptions } from '#shared/domain/reading.ts';
 import { InputError } from '#shared/errors.ts';
 import { previewOf } from '../mapping/locate-header.ts';
+import { SUMMARY } from '../mapping/long-table.ts';
 import { type Content, nameFromFile } from '../reading.ts';
 import { type Column, type Header, parseHeading } from '../tables/header.ts';
+import { isMissing } from '../tables/numbers.ts';
 import { cellsOf, notANumber, placeIn, type Row, type Table } from '../tables/table.ts';
 import { CycleBuilder, type Habits } from './cycle-builder.ts';
 import { SampleReader } from './sample-reader.ts';
@@ -44,6 +46,7 @@ async function feed(
     ? undefined
     : Math.max(...Object.values(columns).map((column) => column?.index ?? 0)) + 2;
   let width = 0;
+  let lastTime = 0;
   // Text among the rows is an error once data follows it, but not if it heads an appended run or ends the file.
   let stray: { error: InputError; line: number } | undefined;
 
@@ -60,7 +63,9 @@ async function feed(
       if (textual && repeatsHeader(row, textual)) stray = undefined;
       else if (
         textual ||
-        (Number.isNaN(time) && Number.isNaN(current) && cellsOf(row).some((cell) => /^\D/.test(cell)))
+        (Number.isNaN(time) &&
+          Number.isNaN(current) &&
+          cellsOf(row).some((cell) => /^\D/.test(cell) && !isMissing(cell)))
       ) {
         const { index = 0, heading = layout.header.columns[0].heading } = textual ?? {};
         if (!/^[#~]/.test(row.text(0)))
@@ -68,7 +73,10 @@ async function feed(
       } else if (stray) {
         if (row.width >= width && Number.isFinite(time + current)) throw stray.error;
       } else if (!Number.isFinite(time)) untimed.add(row.line);
+      else if (time > 1.5 * lastTime && SUMMARY.test(row.text(0)))
+        warnings.push(`The summary row at line ${row.line} was left out.`);
       else {
+        lastTime = time;
         if (!builder || columns.unit) {
           const name = row.text(columns.unit?.index ?? -1);
           builders.set(name, (builder = builders.get(name) ?? new CycleBuilder()));

@@ -22,6 +22,9 @@ export class SampleReader {
   private elapsed = 0;
   private lastStepTime = 0;
   private lastDate?: DateReadings;
+  /** Times are written as 144:01:18, so that is tried first. */
+  private hasDurations = false;
+  private phase = NaN;
   private lastCounts: number[] = [];
 
   constructor(table: Table, columns: SeriesColumns, dischargePositive: boolean) {
@@ -68,10 +71,19 @@ export class SampleReader {
     } else if (columns.netEnergy) energy.net = this.sign * this.strict(row, columns.netEnergy);
     else energy.shared = this.strict(row, columns.sharedEnergy);
     if (!columns.current) this.deriveCurrent();
+    if (columns.time && columns.stepTime) this.readStepTime(row, columns.stepTime);
     sample.cellTemperature = lenient(row, columns.cellTemperature);
     sample.ambientTemperature = lenient(row, columns.ambientTemperature);
     sample.resistance = lenient(row, columns.resistance);
     return sample;
+  }
+
+  /** Only a step's first row needs it, and as text it is slow to read. */
+  private readStepTime(row: Row, column: Column): void {
+    const { sample } = this;
+    const phase = (sample.cycle || 0) * 1e6 + (sample.step || 0) * 10 + Math.sign(sample.current);
+    sample.stepTime = phase === this.phase ? Infinity : (this.seconds(row, column) ?? NaN);
+    this.phase = phase;
   }
 
   /** An export without the current still shows it, as the slope of its counters. */
@@ -101,17 +113,18 @@ export class SampleReader {
   }
 
   private seconds(row: Row, { index, unit }: Column): number | undefined {
+    const duration = this.hasDurations ? readDuration(row.text(index)) : undefined;
+    if (duration !== undefined) return duration;
     const value = row.roughNumber(index);
-    return value === undefined ? readDuration(row.text(index)) : value * (unit?.scale ?? 1);
+    if (value !== undefined) return value * (unit?.scale ?? 1);
+    const written = readDuration(row.text(index));
+    this.hasDurations ||= written !== undefined;
+    return written;
   }
 
   private timeOf(row: Row): number | undefined {
     const { time, stepTime, clock } = this.columns;
-    if (time) {
-      const seconds = this.seconds(row, time) ?? this.sinceFirstDate(row.text(time.index));
-      if (stepTime) this.sample.stepTime = this.seconds(row, stepTime) ?? NaN;
-      return seconds;
-    }
+    if (time) return this.seconds(row, time) ?? this.sinceFirstDate(row.text(time.index));
     if (!stepTime) return this.sinceFirstDate(row.text(clock?.index ?? -1));
     const inStep = this.seconds(row, stepTime);
     if (inStep === undefined || Number.isNaN(inStep)) return inStep;

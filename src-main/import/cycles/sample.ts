@@ -15,6 +15,7 @@ export type State = 1 | -1 | 0 | undefined;
 export class Sample {
   line = 0;
   time = NaN;
+  /** Counts only on a step's first row. */
   stepTime = NaN;
   /** Positive charges. It may come without a sign, if `state` or the counters tell the direction. */
   current = NaN;

@@ -23,7 +23,7 @@ const NAMES: Names = {
   dischargeEnergy: counter('dischargingenergy'),
   netEnergy: counter('netenergy'),
   sharedEnergy: counter('cumulativeenergy'),
-  cellTemperature: [/^surfacetemperature/, /^temperaturet\d$/],
+  cellTemperature: [/^surfacetemperature/, /^temperaturet1$/, /^temperaturet\d$/],
   ambientTemperature: /^ambienttemperature$/,
   resistance: /^(dc|ac)?internalresistance$/,
 };

@@ -42,6 +42,7 @@ export class Gatherer {
   private readonly datedOnly: boolean;
   private readonly mostRows: number;
   private count = 0;
+  private last?: { name: string; unit: Gathered };
 
   /** `sharers`: how many plans read this table, and so share the limit on its size. */
   constructor(table: Table, plan: Plan, sharers: number) {
@@ -97,11 +98,13 @@ export class Gatherer {
   private unitOf(row: Row): Gathered {
     const { unit: column, channels } = this.plan;
     const name = typeof column === 'object' ? row.text(column.index) : this.fixedName;
+    if (name === this.last?.name) return this.last.unit;
     let unit = this.units.get(name);
     if (!unit) {
       if (name === '') throw this.error(row, "the unit's name is empty.");
       this.units.set(name, (unit = { time: [], value: [], channels: channels.map(() => []), dates: [] }));
     }
+    this.last = { name, unit };
     return unit;
   }
 
