@@ -34,7 +34,7 @@ import { useKeys } from '../composables/use-keys.ts';
 import { useQuery } from '../composables/use-query.ts';
 
 const SEVERITY_CHOICES: { label: string; value: Severity[] }[] = [
-  { label: 'Critical and warning', value: ['critical', 'warning'] },
+  { label: 'All but marks', value: ['critical', 'warning'] },
   { label: 'Critical', value: ['critical'] },
   { label: 'Warning', value: ['warning'] },
   { label: 'Marks', value: ['info'] },
@@ -195,7 +195,7 @@ useKeys({
 .split {
   display: grid;
   flex: 1 1 0;
-  grid-template: minmax(0, 1fr) / clamp(400px, 45%, 600px) minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) / clamp(440px, 36%, 600px) minmax(0, 1fr);
   gap: 12px;
   min-height: 320px;
 }

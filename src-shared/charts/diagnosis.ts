@@ -1,9 +1,9 @@
 import type { PlacedAlarm } from '../api/alarms.ts';
 import { type Alarm, ALARM_LABELS, EVENT_KINDS, type EventKind } from '../domain/alarm.ts';
-import type { Evidence } from '../domain/diagnosis.ts';
+import { type Evidence, EVIDENCE_COLUMNS } from '../domain/diagnosis.ts';
 import { describeChannel } from '../domain/record.ts';
 import type { Unit } from '../domain/unit.ts';
-import { formatMoment, indicatorLabel, timeLabel } from '../format.ts';
+import { formatNumber, indicatorLabel, timeLabel } from '../format.ts';
 import type { Axis, Chart, Layer, Marker, Rule } from './chart.ts';
 import type { Colour } from './palette.ts';
 
@@ -55,6 +55,15 @@ function usualRange(column: Column): Pick<Axis, 'min' | 'max'> {
   return { min: min - air, max: max + air };
 }
 
+/** The evidence for the `reach` measurements on either side of a time. */
+export function evidenceNear(evidence: Evidence, at: number, reach: number): Evidence {
+  const centre = evidence.time.findLastIndex((time) => time <= at);
+  const [start, end] = [Math.max(0, centre - reach), centre + reach + 1];
+  const near = { ...evidence, time: evidence.time.slice(start, end) };
+  for (const key of [...EVIDENCE_COLUMNS, 'value'] as const) near[key] = evidence[key].slice(start, end);
+  return near;
+}
+
 /** The charts behind an alarm, on one time axis: indicator, residual, regeneration and, where measured, EE and WT. */
 export function evidenceCharts(
   unit: Subject,
@@ -67,7 +76,7 @@ export function evidenceCharts(
     {
       axis: 'x',
       at: alarm.time,
-      label: `Declared at ${formatMoment(alarm.time, unit.timeUnit)}`,
+      label: 'Declared',
       colour: 'muted',
     },
   ];
@@ -115,6 +124,10 @@ export function evidenceCharts(
         size,
         x: time,
         y: evidence.detectionConfidence.map((value) => value || null),
+        notes: evidence.fisherRatio.map(
+          (ratio, row) =>
+            `${formatNumber(evidence.detectionConfidence[row] ?? 0, 2)}, Fisher ratio ${formatNumber(ratio ?? 0, 2)}`,
+        ),
       },
     ]),
   ];

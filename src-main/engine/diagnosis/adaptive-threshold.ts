@@ -1,5 +1,6 @@
 import { normalQuantile } from '../math/normal.ts';
 import { clamp } from '../math/statistics.ts';
+import type { Input } from './ls-svm.ts';
 import { MovingWindow } from './moving-window.ts';
 import { RunningMean, studentQuantile } from './running.ts';
 
@@ -42,12 +43,12 @@ export class AdaptiveThreshold {
   }
 
   /** The standard deviation to expect of the residual. */
-  sizeAt(situation: ArrayLike<number>): number {
+  sizeAt(situation: Input): number {
     const trust = this.sizes.inputs.length / WINDOW;
     return this.deviation * Math.max(LEAST_RATIO, 1 + trust * this.sizes.predict(situation));
   }
 
-  learn(situation: ArrayLike<number>, residual: number): void {
+  learn(situation: Input, residual: number): void {
     const { deviation } = this;
     const counted = clamp(Math.abs(residual) / deviation, 0, MOST_DEVIATIONS);
     this.sizes.learn(situation, counted / MEAN_ABSOLUTE_NORMAL - 1);

@@ -41,7 +41,7 @@ export function watchUnit(record: UnitRecord, direction: Direction, settings: Di
     else if (first.push(reading) === OPENING_COUNT) {
       const opening = examineOpening(first);
       for (const stray of opening.strays) casebook.stray(stray.reading, stray.departure);
-      const random = new Random('diagnosis', first[0].time, first[0].health);
+      const random = new Random('diagnosis');
       monitor = new Monitor(opening, settings, floors, random, casebook);
       casebook.fixedThreshold = monitor.fixedThreshold;
       for (const unsettled of opening.unsettled) monitor.take(unsettled);

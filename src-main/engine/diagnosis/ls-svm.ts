@@ -1,3 +1,7 @@
+import { sum } from '../math/statistics.ts';
+
+export type Input = readonly number[];
+
 /** K(x, z) = exp(-|x - z|² / σ²), with γ weighing the fit against smoothness. */
 export interface Hyperparameters {
   gamma: number;
@@ -5,7 +9,7 @@ export interface Hyperparameters {
 }
 
 export interface Samples {
-  inputs: readonly ArrayLike<number>[];
+  inputs: readonly Input[];
   targets: ArrayLike<number>;
 }
 
@@ -15,7 +19,7 @@ export interface Solution {
   bias: number;
 }
 
-export function squaredDistance(a: ArrayLike<number>, b: ArrayLike<number>): number {
+export function squaredDistance(a: Input, b: Input): number {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += (a[i] - b[i]) * (a[i] - b[i]);
   return total;
@@ -56,47 +60,60 @@ export function invertSystem(
   }
 }
 
-/** b = 1ᵀH·y / 1ᵀH·1 and a = H·(y - b) (eqs. 3.22 and 3.23). Gives b, and leaves H·1 in `rowSums`. O(n²). */
-export function solveInto(
-  inverse: Float64Array,
+/** H·x from the lower triangle of H, over the first `count` entries. */
+export function multiplyInto(
+  product: Float64Array,
+  lower: Float64Array,
   stride: number,
-  targets: ArrayLike<number>,
+  vector: Float64Array,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    const own = vector[i];
+    let total = 0;
+    let at = i * stride;
+    for (let j = 0; j < i; j++, at++) {
+      total += lower[at] * vector[j];
+      product[j] += lower[at] * own;
+    }
+    product[i] = total + lower[at] * own;
+  }
+}
+
+/** b = 1ᵀH·y / 1ᵀH·1 and a = H·y - b·H·1 (eqs. 3.22 and 3.23). Gives b. */
+export function solveInto(
   weights: Float64Array,
-  rowSums: Float64Array,
+  timesTargets: Float64Array,
+  timesOnes: Float64Array,
+  count: number,
 ): number {
-  const count = targets.length;
   let above = 0;
   let below = 0;
   for (let i = 0; i < count; i++) {
-    let withTargets = 0;
-    let withOnes = 0;
-    for (let j = 0, at = i * stride; j < count; j++, at++) {
-      withTargets += inverse[at] * targets[j];
-      withOnes += inverse[at];
-    }
-    above += weights[i] = withTargets;
-    below += rowSums[i] = withOnes;
+    above += timesTargets[i];
+    below += timesOnes[i];
   }
   const bias = above / below;
-  for (let i = 0; i < count; i++) weights[i] -= bias * rowSums[i];
+  for (let i = 0; i < count; i++) weights[i] = timesTargets[i] - bias * timesOnes[i];
   return bias;
 }
 
 export interface LsSvm extends Solution {
   /** Each sample's error under the model fitted to the others. */
   leaveOneOut: Float64Array;
-  predict(input: ArrayLike<number>): number;
+  predict(input: Input): number;
 }
 
 /** The offline solution of [[0, 1ᵀ], [1, Ω + I/γ]]·[b; a] = [0; y] (eq. 3.21). */
 export function fitLsSvm({ inputs, targets }: Samples, tuning: Hyperparameters): LsSvm {
   const count = inputs.length;
   const inverse = new Float64Array(count * count);
-  const weights = new Float64Array(count);
-  const rowSums = new Float64Array(count);
+  const [weights, timesTargets, rowSums] = [0, 1, 2].map(() => new Float64Array(count));
   invertSystem(inputs, tuning, inverse, count);
-  const bias = solveInto(inverse, count, targets, weights, rowSums);
-  const total = rowSums.reduce((a, b) => a + b, 0);
+  multiplyInto(timesTargets, inverse, count, new Float64Array(targets), count);
+  multiplyInto(rowSums, inverse, count, new Float64Array(count).fill(1), count);
+  const bias = solveInto(weights, timesTargets, rowSums, count);
+  const total = sum(rowSums);
   return {
     weights,
     bias,
@@ -110,7 +127,7 @@ export function evaluate(
   inputs: Samples['inputs'],
   { weights, bias }: Solution,
   { sigmaSquared }: Hyperparameters,
-  input: ArrayLike<number>,
+  input: Input,
 ): number {
   let output = bias;
   for (let i = 0; i < inputs.length; i++)

@@ -2,7 +2,7 @@ import { resampleInto } from '../filter/resampling.ts';
 import { normalQuantile } from '../math/normal.ts';
 import type { Random } from '../math/random.ts';
 
-const PARTICLES = 64;
+const PARTICLES = 48;
 /** The prior of a regeneration: its chance at a measurement, and its mean size in deviations. */
 const FLIP_CHANCE = 0.02;
 const MEAN_GAIN = 8;

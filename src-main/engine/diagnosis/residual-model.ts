@@ -12,8 +12,8 @@ const WINDOW = 32;
 const LAGS = 3;
 const UNTUNED = { gamma: 0.5, sigmaSquared: 30 };
 /** A small swarm is enough for two smooth dimensions. It runs when the window first fills, then ever more rarely. */
-const TUNING: TuningPlan = { particles: 6, iterations: 6, gamma: [0.05, 30], sigmaSquared: [10, 300] };
-const TUNING_SPACING = 4;
+const TUNING: TuningPlan = { particles: 5, iterations: 5, gamma: [0.05, 30], sigmaSquared: [10, 300] };
+const TUNING_SPACING = 8;
 const TREND_MEMORY = 20;
 const MOST_DEVIATIONS = 4;
 /** Across a gap, the rate of wear is taken to be known to this share. */

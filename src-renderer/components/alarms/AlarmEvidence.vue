@@ -1,12 +1,14 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import { evidenceCharts } from '#shared/charts/diagnosis.ts';
+import { computed, ref, watch } from 'vue';
+import { evidenceCharts, evidenceNear } from '#shared/charts/diagnosis.ts';
 import type { Alarm } from '#shared/domain/alarm.ts';
 import type { DiagnosisSettings, Evidence } from '#shared/domain/diagnosis.ts';
 import { call } from '../../api/client.ts';
 import { useLoaded } from '../../composables/use-query.ts';
 import ChartPanel from '../common/ChartPanel.vue';
 import QueryFailure from '../common/QueryFailure.vue';
+
+const NEAR = 50;
 
 const { alarm, settings } = defineProps<{ alarm: Alarm; settings: DiagnosisSettings }>();
 
@@ -26,17 +28,30 @@ const query = useLoaded(
   },
 );
 
+const isLong = computed(() => (query.data.value?.evidence.time.length ?? 0) > 4 * NEAR);
+/** A step is lost in a long record, whereas a knee shows only in the whole of it. */
+const isNear = ref(false);
+watch(
+  () => alarm.id,
+  () => (isNear.value = alarm.kind !== 'incipient'),
+  { immediate: true },
+);
+
 const charts = computed(() => {
-  const loaded = query.data.value;
-  return loaded?.unit.id === alarm.unitId
-    ? evidenceCharts(loaded.unit, loaded.evidence, alarm, loaded.marks)
-    : [];
+  if (query.data.value?.unit.id !== alarm.unitId) return [];
+  const { unit, evidence, marks } = query.data.value;
+  const shown = isLong.value && isNear.value ? evidenceNear(evidence, alarm.time, NEAR) : evidence;
+  return evidenceCharts(unit, shown, alarm, marks);
 });
 </script>
 
 <template>
   <QueryFailure :query="query" />
   <div class="columns">
-    <ChartPanel v-for="chart in charts" :key="chart.title" :chart="chart" :height="190" />
+    <ChartPanel v-for="(chart, i) in charts" :key="chart.title" :chart="chart" :height="215">
+      <template v-if="i === 0 && isLong" #actions
+        ><label class="row muted"><input v-model="isNear" type="checkbox" />Near the alarm</label></template
+      ></ChartPanel
+    >
   </div>
 </template>

@@ -9,9 +9,9 @@ export const ALARM_COLUMNS: GridColumn<Alarm>[] = [
   {
     key: 'time',
     title: 'Declared',
-    width: 88,
+    width: 84,
     text: ({ time, timeUnit }) => formatMoment(time, timeUnit),
     sortBy: ({ time }) => time,
   },
-  { key: 'state', title: 'State', width: 112, text: describeState, sortBy: describeState },
+  { key: 'state', title: 'State', width: 104, text: describeState, sortBy: describeState },
 ];
