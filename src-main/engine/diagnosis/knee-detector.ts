@@ -17,6 +17,9 @@ const WANDER_GROWTH = 5;
 /** Wear must run this many times as fast as the baseline. The episode is over when no long split shows `SETTLED_PACE`. */
 const KNEE_PACE = 1.8;
 const SETTLED_PACE = 1.25;
+const LEAST_SHARE_OF_EXCESS = 0.3;
+/** A history this short has not yet shown how the unit wanders, and the least departure is doubled for it. */
+const YOUNG = 40;
 /** An episode lasts until the history has grown by this factor at least. */
 const LEAST_EPISODE = 1.3;
 /** Several splits are tried at every measurement, and a fault alarm costs more than a mark. */
@@ -73,6 +76,15 @@ export class KneeDetector {
     return best;
   }
 
+  /** Whether both halves of the stretch from `split` wear this fast. A small step steepens only one. */
+  private isGradual(split: number, leastRate: number): boolean {
+    const count = this.sums.times.length;
+    const middle = (split + count) >> 1;
+    return [this.sums.fit(split, middle + 1), this.sums.fit(middle - 1, count)].every(
+      ({ slope }) => -slope >= leastRate,
+    );
+  }
+
   private weigh(
     baseline: StretchFit,
     recent: StretchFit,
@@ -88,7 +100,9 @@ export class KneeDetector {
     const expected = levelAt(baseline, times[split - 1]) - healthyRate * elapsed;
     // The lesser of two measures: a step shows only in the first, a regeneration wearing off only in the second.
     const departure = Math.min(expected - levelAt(recent, now), (-recent.slope - healthyRate) * elapsed);
-    if (departure < this.leastDeparture) return null;
+    if (departure < this.leastDeparture * (1 + YOUNG / times.length)) return null;
+    if (!this.isGradual(split, healthyRate + LEAST_SHARE_OF_EXCESS * (-recent.slope - healthyRate)))
+      return null;
 
     const white = Math.max(baseline.whiteVariance, recent.whiteVariance, deviation ** 2 / 2);
     const wander = Math.max(0, baseline.variance - baseline.whiteVariance);

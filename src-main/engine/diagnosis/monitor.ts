@@ -17,6 +17,8 @@ const RETURNED = 0.4;
 const MOST_REGENERATION = 0.15;
 /** Measurements within which a like event belongs to the same episode. */
 const EPISODE = { abrupt: 10, regeneration: 2, wearingOff: 12 };
+/** Of the least step, this share must lie below the levels of so many recent measurements. */
+const LEAST_LOST = 0.75;
 const RECENT_LEVELS = 20;
 /** By noise alone, the lowest of so many lies this many deviations under the trend. */
 const LOWEST_OF_RECENT = 1.8;
@@ -166,7 +168,7 @@ export class Monitor {
       0,
       depth,
     );
-    const isFault = lost > Math.max(least, this.least.step);
+    const isFault = depth > this.least.step && lost > Math.max(least, LEAST_LOST * this.least.step);
     if (isFault) {
       if (this.count - this.lastAbrupt > EPISODE.abrupt) this.witness.abrupt(first, -depth, least);
       this.lastAbrupt = this.count;

@@ -32,7 +32,7 @@ export const pfRegen: Method = defineMethod({
   needsBank: false,
   settings: z.object({
     particles: particlesSetting,
-    followBank: z.boolean().default(true).meta({
+    followBank: z.boolean().default(false).meta({
       title: 'Follow the bank',
       description: 'Let the future pace of wear tend to that of similar bank cells at the same age.',
     }),
