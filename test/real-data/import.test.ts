@@ -5,6 +5,7 @@ import { fitCircuit } from '#main/engine/impedance/fit-circuit.ts';
 import { sum } from '#main/engine/math/statistics.ts';
 import { readSource } from '#main/import/read-source.ts';
 import { FLAG, isValid } from '#shared/domain/flags.ts';
+import { testBackend } from '../support/backend.ts';
 import { cellspanJson } from '../support/cli.ts';
 import { dataFile, hasRealData } from '../support/real-data.ts';
 
@@ -63,7 +64,16 @@ describe.skipIf(!hasRealData)('real exports', () => {
     expect(Math.abs(fitCircuit(spectra[0]).re / 0.0165 - 1)).toBeLessThan(0.1);
   });
 
-  test('a turbofan sensor is forecast as a rising indicator', async () => {
+  test('a turbofan sensor imports as a rising indicator', async () => {
+    await using lab = await testBackend();
+    const files = [lab.backend.files.admit(dataFile('turbofan', 'train_FD001.txt')).id];
+    await lab.call('imports.commit', { files, options: { valueColumn: '16' }, threshold: '48' });
+    expect((await lab.call('units.list', {})).map(({ criterion }) => criterion.direction)).toEqual(
+      Array(100).fill('rising'),
+    );
+  }, 120_000);
+
+  test('and is forecast as one', async () => {
     const flags = ['--value-column', 16, '--threshold', 48, '--unit', 1, '--at', 150, '--method', 'pf'];
     const [{ status, eol }] = (
       await cellspanJson('predict', dataFile('turbofan', 'train_FD001.txt'), ...flags)

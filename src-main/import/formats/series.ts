@@ -33,7 +33,9 @@ export const anySeries: Format = {
     const listsCapacities = cycle
       ? hasRowPerCycle(table, header, columns)
       : (discharge ?? sharedCapacity) && (unit ?? !(time ?? stepTime));
+    const hasRows = table.head.filter(({ line }) => line > header.line).length > 1;
     const looksLikeOne =
+      hasRows &&
       (time ?? stepTime ?? clock) &&
       current &&
       (voltage ?? !(discharge ?? sharedCapacity)) &&

@@ -25,6 +25,13 @@ function withoutTail(record: UnitRecord): UnitRecord {
   return sliceRows(record, 0, record.value.findLastIndex(Number.isFinite) + 1);
 }
 
+function repeatsMuch({ time, value }: UnitRecord): boolean {
+  const repeats = time.filter(
+    (now, i) => now === time[i - 1] && Math.abs(value[i] - value[i - 1]) > 0,
+  ).length;
+  return repeats > 1 && repeats > time.length / 3;
+}
+
 async function readMeasurements(table: Table, header: LocatedHeader, options: ReadOptions): Promise<Content> {
   const planner = new Planner(table, header, options);
   const plans = planner.plans();
@@ -44,6 +51,11 @@ async function readMeasurements(table: Table, header: LocatedHeader, options: Re
   if (summary) warnings.push(`${quoted(summary.name)} is a summary, not a unit, and was left out.`);
   units = units.filter((unit) => unit !== summary);
   if (units.length === 0) throw new UnmappedError('there are headings but no measurements.', placeIn(table));
+  if (plans.length === 1 && typeof plans[0].unit !== 'object' && repeatsMuch(units[0])) {
+    const cause =
+      'many times are repeated with other values, as if the file held several units. Choose the column that names them';
+    throw new InputError(`${cause} (--unit-column).`, placeIn(table));
+  }
   if (new Set(units.map(({ name }) => name)).size < units.length) {
     throw new InputError(
       'two columns have the same heading, so two units would share a name.',
@@ -58,6 +70,11 @@ async function readMeasurements(table: Table, header: LocatedHeader, options: Re
   ) {
     warnings.push(
       `Column ${quoted(value.column.heading)} has no unit and was read as Ah, but looks like mAh (--value-unit).`,
+    );
+  }
+  if (table.doubtfulPoint && value.conversion.scale === 1e-3) {
+    warnings.push(
+      `The point in ${quoted(table.doubtfulPoint)} was read as a decimal mark. If it marks thousands, say so (--decimal comma).`,
     );
   }
   const guessed = units.find(({ name }) => table.guessedText.has(name));

@@ -91,7 +91,8 @@ export class Planner {
     if (named) {
       const found = unitColumnOf(this.header);
       // An "id" that differs in every row numbers the rows.
-      return found?.name === 'id' && this.countsUp(found) ? undefined : found;
+      const ids = found?.name === 'id' ? this.sample(found, Infinity) : [];
+      return ids.length > 1 && new Set(ids).size === ids.length ? undefined : found;
     }
     const [first, second] = this.sample(columns[0], 2);
     return columns.length > 2 &&
@@ -167,7 +168,21 @@ export class Planner {
       INDICATOR_KEYS.map(byKey).find(Boolean)?.column ??
       (numeric.length === 1 ? numeric[0].column : undefined);
     if (!column) throw this.missing('the health indicator', '"capacity_ah"', '--value-column');
+    if (!this.header.named && !valueColumn && !valueUnit) {
+      this.warnings.push(
+        `There are no headings, so ${column.heading} was read as capacity in Ah (--value-column, --value-unit).`,
+      );
+      return indicatorMeaning(column, 'Ah');
+    }
     const meaning = indicatorMeaning(column, valueUnit);
+    const rival = meanings.find(
+      (other) => other.column !== column && other.indicator.key === meaning.indicator.key,
+    );
+    if (rival && !valueColumn) {
+      this.warnings.push(
+        `Column ${column.index + 1} is the health indicator; column ${rival.column.index + 1}, ${quoted(rival.column.heading)}, was left out (--value-column).`,
+      );
+    }
     if (!valueColumn && meaning.indicator.key !== 'capacity_ah') {
       this.warnings.push(
         `There is no capacity column, so ${quoted(column.heading)} is the health indicator (--value-column).`,

@@ -27,6 +27,8 @@ export interface Table {
   head: HeadRow[];
   /** Text that was not UTF-8, and was taken for Windows-1252. */
   guessedText: Set<string>;
+  /** A number such as "1.856" in a file of semicolons, where nothing shows whether the point marks thousands. */
+  doubtfulPoint?: string;
   /** Streams the rows below a line. Cells after the first `wanted` may be left out, for speed. */
   scan(afterLine: number, visit: (row: Row) => void, wanted?: number): Promise<void>;
 }

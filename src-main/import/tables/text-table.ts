@@ -101,6 +101,10 @@ export async function openTextTable(
     file,
     head,
     guessedText,
+    doubtfulPoint:
+      delimiter === ';' && dialect.decimal === 'unknown'
+        ? sample.flat().find((cell) => /^[1-9]\d{0,2}\.\d{3}$/.test(cell))
+        : undefined,
     scan(afterLine, visit, wanted = Infinity) {
       const row = new TextRow(file, dialect, guessedText);
       // Skipping pays only where it saves several cells.

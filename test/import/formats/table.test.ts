@@ -78,6 +78,11 @@ test.each([
     'line 2: "1,856" could mean 1.856 or 1856',
   ],
   [
+    'several units under an unknown heading',
+    'Probe,cycle,capacity_ah\nA,1,2\nA,2,1.9\nB,1,2.1\nB,2,2',
+    '--unit-column',
+  ],
+  [
     'dates that could be either',
     'date,capacity_ah\n01/02/2024,2\n01/03/2024,1.9',
     'day-first or month-first',
@@ -97,6 +102,22 @@ test('what was ambiguous is read once it is stated', async () => {
   const cyrillic = iconv.encode(CLEAN.replaceAll('Süd', 'Юг'), 'windows-1251');
   expect((await read(cyrillic)).warnings.join()).toContain('--encoding');
   expect((await readUnit(cyrillic, { encoding: 'windows-1251' })).name).toBe('Юг 1');
+});
+
+test.each([
+  ['1,1.85\n2,1.84', 'read as capacity in Ah'],
+  ['cycle;capacity_mah\n1;1.856', 'If it marks thousands'],
+  ['cycle,capacity_ah,capacity_ah\n1,2,3', 'column 3, "capacity_ah", was left out'],
+])('a guess is announced: %j', async (content, warning) => {
+  expect(await readUnit(content)).toMatchObject({
+    indicator: { key: 'capacity_ah' },
+    warnings: [expect.stringContaining(warning)],
+  });
+});
+
+test('an id names units if it repeats, and numbers rows if it does not', async () => {
+  expect((await read('id,cycle,capacity_ah\n1,1,2\n2,1,2.1\n1,2,1.9')).units).toHaveLength(2);
+  expect((await read('id,cycle,capacity_ah\n1,1,2\n2,2,1.9')).units).toHaveLength(1);
 });
 
 test('gaps and zeros are flagged, and repeated cycles kept', async () => {
