@@ -1,6 +1,7 @@
 import { addDays, formatDate } from './domain/calendar.ts';
 import { costsOf, type PlanSettings } from './domain/plan-settings.ts';
 import type { CountEstimate, Outcome, Plan, PlannedUnit, PolicyReplay, Usage } from './domain/plan.ts';
+import { LEAST_FAILURES } from './domain/trust.ts';
 import { countOf, formatDuration, formatNumber, formatPercent } from './format.ts';
 
 // The screen, the command line and the reports speak of a plan in the same words.
@@ -126,7 +127,15 @@ export function describeCosts(settings: PlanSettings): string {
 }
 
 export interface Caution {
-  kind: 'simulated' | 'no-bank' | 'uncalibrated' | 'assumed-rate' | 'idle' | 'outdated' | 'horizon';
+  kind:
+    | 'simulated'
+    | 'no-bank'
+    | 'uncalibrated'
+    | 'unlike-bank'
+    | 'assumed-rate'
+    | 'idle'
+    | 'outdated'
+    | 'horizon';
   text: string;
 }
 
@@ -159,7 +168,12 @@ export function cautionsFor(units: readonly PlannedUnit[], { start }: Pick<Plan,
     'uncalibrated',
     ({ forecast }) => forecast?.bank !== null && !forecast?.calibrated,
     (who) =>
-      `Forecasts are uncalibrated for ${who}: their intervals have not been checked against their bank.`,
+      `Forecasts are uncalibrated for ${who}: their intervals have not been checked against their bank. The automatic method does that, given ${LEAST_FAILURES} failed cells.`,
+  );
+  add(
+    'unlike-bank',
+    ({ forecast }) => forecast?.unlikeBank,
+    (who) => `The bank holds little that resembles ${who}, so its record says less there.`,
   );
   add(
     'assumed-rate',
@@ -171,7 +185,7 @@ export function cautionsFor(units: readonly PlannedUnit[], { start }: Pick<Plan,
     'idle',
     ({ usage }) => usage.idle,
     (who) =>
-      `There is no recent measurement of ${who}. The dates assume a standstill since the last one, and use from ${formatDate(start)} on.`,
+      `The data is old for ${who}. The dates assume a standstill since the last measurement, and use from ${formatDate(start)} on.`,
   );
   add(
     'outdated',

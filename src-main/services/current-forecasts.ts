@@ -11,6 +11,7 @@ import { listUnits } from '../store/units.ts';
 import type { Watch } from './compute.ts';
 import type { Context } from './context.ts';
 import { runForecasts } from './forecasting.ts';
+import { mapYielding } from './map-yielding.ts';
 
 /** A unit with its latest run. */
 export interface Standing {
@@ -37,14 +38,23 @@ function whyOutdated(
   return bank?.fingerprint === recipe.bank.fingerprint ? null : 'Its bank has changed since it was forecast.';
 }
 
-export function standings(db: Database): Standing[] {
+/** Runs never change, so each is read once for as long as it is its unit's latest. */
+const knownRuns = new WeakMap<Database, Map<number, Run>>();
+
+/** Of every unit that is not retired. */
+export async function standings(db: Database): Promise<Standing[]> {
   const briefs = latestRuns(db);
   const banks = listBanks(db);
-  return listUnits(db).map((unit) => {
+  const known = knownRuns.get(db);
+  const inService = listUnits(db).filter(({ retiredAt }) => retiredAt === null);
+  const all = await mapYielding(inService, (unit): Standing => {
     const brief = briefs.get(unit.id);
-    const run = brief && unit.summary.life === null ? getRun(db, brief.id) : null;
-    return { unit, run, outdated: run && whyOutdated(unit, run, banks) };
+    if (!brief || unit.summary.life !== null) return { unit, run: null, outdated: null };
+    const run = { ...(known?.get(brief.id) ?? getRun(db, brief.id)), stale: brief.stale };
+    return { unit, run, outdated: whyOutdated(unit, run, banks) };
   });
+  knownRuns.set(db, new Map(all.flatMap(({ run }) => (run ? [[run.id, run]] : []))));
+  return all;
 }
 
 /** A forecast is made again as its user made it: same method, settings and seed, and the same bank if that still suits. */
@@ -62,7 +72,7 @@ export async function refreshForecasts(
   watch: Watch,
 ): Promise<number> {
   const banks = listBanks(context.db);
-  const due = standings(context.db)
+  const due = (await standings(context.db))
     .filter(({ unit, run, outdated }) => unitStatus(unit) === 'running' && (!run || outdated))
     .map((standing) => ({ id: standing.unit.id, choices: choicesFor(standing, banks) }));
   let done = 0;

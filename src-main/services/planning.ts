@@ -21,6 +21,7 @@ import { readRecord } from '../store/units.ts';
 import type { Watch } from './compute.ts';
 import type { Context } from './context.ts';
 import { type Standing, standings } from './current-forecasts.ts';
+import { mapYielding } from './map-yielding.ts';
 
 const RISK_DAYS = 30;
 
@@ -53,13 +54,27 @@ function forecastOf({ run, outdated }: Standing): Pick<Candidate, 'forecast' | '
   if (!run) return { forecast: null, life: null };
   const { status, method, warnings, trust, quantiles, time, horizon } = run.forecast;
   const bank = run.recipe.bank?.name ?? null;
+  const { calibrated = false, record = null, unlike = [] } = trust ?? {};
   return {
-    forecast: { runId: run.id, method, bank, calibrated: trust?.calibrated ?? false, outdated, warnings },
+    forecast: {
+      runId: run.id,
+      method,
+      bank,
+      calibrated,
+      record,
+      unlikeBank: unlike.length > 0,
+      outdated,
+      warnings,
+    },
     life: status === 'forecast' && time !== null && horizon !== null ? { quantiles, time, horizon } : null,
   };
 }
 
-function planRequest(db: Database, choices: PlanChoices): PlanRequest {
+async function planRequest(
+  db: Database,
+  fleet: readonly Standing[],
+  choices: PlanChoices,
+): Promise<PlanRequest> {
   const { start = today(), riskDate = addDays(start, RISK_DAYS), settings = readPlanSettings(db) } = choices;
   if (riskDate < start) throw new InputError(`The date for the risk lies before the plan's start, ${start}.`);
   const wishes = unitPlans(db);
@@ -68,8 +83,7 @@ function planRequest(db: Database, choices: PlanChoices): PlanRequest {
   // A plan for a stated day must not depend on the day on which it is made.
   const firstSeen = choices.start === undefined ? firstForecastTimes(db) : new Map<number, string>();
 
-  const inService = standings(db).filter(({ unit }) => unit.retiredAt === null);
-  const units = inService.map((standing): Candidate => {
+  const units = await mapYielding(fleet, (standing): Candidate => {
     const { unit } = standing;
     const { id, name, timeUnit, simulated, summary } = unit;
     const seen = firstSeen.get(id);
@@ -94,13 +108,7 @@ function planRequest(db: Database, choices: PlanChoices): PlanRequest {
   return { start, riskDate, settings, units };
 }
 
-/** From the stored forecasts. */
-export async function currentPlan(
-  { db, compute }: Context,
-  choices: PlanChoices,
-  watch?: Watch,
-): Promise<Plan> {
-  const request = planRequest(db, choices);
+async function solved({ db, compute }: Context, request: PlanRequest, watch?: Watch): Promise<Plan> {
   // A run's id stands for its quantiles.
   const key = fingerprint(JSON.stringify(request, (field, value) => (field === 'life' ? null : value)));
   const memory = memoryOf(db);
@@ -110,32 +118,57 @@ export async function currentPlan(
   return plan;
 }
 
-function spareReason({ justInTime, timeUnit, usage }: PlannedUnit, { settings }: Plan): string {
+/** From the stored forecasts. */
+export async function currentPlan(context: Context, choices: PlanChoices, watch?: Watch): Promise<Plan> {
+  return solved(context, await planRequest(context.db, await standings(context.db), choices), watch);
+}
+
+function spareReason({ justInTime, timeUnit, usage, forecast }: PlannedUnit, leadDays: number): string {
   const point = justInTime && `${formatMoment(justInTime.time, timeUnit)} (${formatDate(justInTime.date)})`;
-  const doubt = usage.source === 'assumed' ? ' Its usage rate is assumed.' : '';
-  const wait = countOf(settings.spareLeadDays, 'day');
-  return `Its just-in-time point, ${point}, comes sooner than a spare can arrive, which takes ${wait}.${doubt}`;
+  const doubts = [usage.source === 'assumed' && 'Its usage rate is assumed.', forecast?.outdated].filter(
+    Boolean,
+  );
+  const wait = countOf(leadDays, 'day');
+  return [
+    `Its just-in-time point, ${point}, comes sooner than a spare can arrive, which takes ${wait}.`,
+    ...doubts,
+  ].join(' ');
+}
+
+/** The schedule decides only who gets the stock. Without stock, a plan with no crew has the same alarms and needs no solving. */
+async function unitsShortOfSpares(
+  context: Context,
+  request: PlanRequest,
+  watch?: Watch,
+): Promise<PlannedUnit[]> {
+  if (request.units.every(({ life }) => life === null)) return [];
+  const noCrew = { ...request, settings: { ...request.settings, replacementsPerDay: 0, horizonDays: 1 } };
+  const { units } = await (request.settings.sparesInStock > 0
+    ? solved(context, request, watch)
+    : context.compute.run('plan.makePlan', noCrew, watch));
+  return units.filter(({ spareAlarm }) => spareAlarm);
 }
 
 /** Raises and withdraws spare alarms by today's plan under the workspace's own settings. */
 export async function reviewSpares(context: Context, watch?: Watch): Promise<void> {
   const { db } = context;
-  const plan = await currentPlan(context, {}, watch);
-  const byId = new Map(plan.units.map((unit) => [unit.id, unit]));
+  const fleet = await standings(db);
+  const forecast = fleet.filter(({ run }) => run?.status === 'forecast');
+  const request = await planRequest(db, readPlanSettings(db).sparesInStock > 0 ? fleet : forecast, {});
+  const short = await unitsShortOfSpares(context, request, watch);
+  const inService = new Set(fleet.map(({ unit }) => unit.id));
+  // A failure, or a forecast that has gone missing, makes the spare no less urgent.
+  const standing = new Set(
+    [...short, ...request.units.filter(({ life }) => life === null)].map(({ id }) => id),
+  );
   db.transaction(() => {
-    for (const unit of plan.units.filter(({ spareAlarm }) => spareAlarm)) {
+    for (const unit of short) {
       const finding = { unitId: unit.id, kind: 'spare', episode: 'lead time', time: unit.age ?? 0 } as const;
-      raiseAlarm(db, { ...finding, reason: spareReason(unit, plan) });
+      raiseAlarm(db, { ...finding, reason: spareReason(unit, request.settings.spareLeadDays) });
     }
-    for (const unitId of unitsWithSpareAlarm(db)) {
-      const unit = byId.get(unitId);
-      // A failure makes the missing spare no less urgent.
-      if (unit && (unit.spareAlarm || unit.failedAt !== null || unit.outcome === 'unknown')) continue;
-      withdrawAlarms(
-        db,
-        { unitId, kind: 'spare' },
-        unit ? 'A spare can now be there in time.' : 'It is out of service.',
-      );
+    for (const unitId of unitsWithSpareAlarm(db).filter((id) => !standing.has(id))) {
+      const why = inService.has(unitId) ? 'A spare can now be there in time.' : 'It is out of service.';
+      withdrawAlarms(db, { unitId, kind: 'spare' }, why);
     }
   });
 }

@@ -14,6 +14,7 @@ import SelectField from '../components/common/SelectField.vue';
 import PdfPreview from '../components/reports/PdfPreview.vue';
 import ReportForm from '../components/reports/ReportForm.vue';
 import { useAction } from '../composables/use-action.ts';
+import { useFleet } from '../composables/use-fleet.ts';
 import { useQuery } from '../composables/use-query.ts';
 import { useImporting } from '../stores/importing.ts';
 
@@ -26,7 +27,7 @@ const TABLES: { value: ReportTable; label: string }[] = [
   { value: 'summary', label: 'Summary' },
 ];
 
-const fleet = useQuery('units.list', () => ({}));
+const fleet = useFleet();
 const stored = useQuery('reports.settings', () => ({}));
 const importing = useImporting();
 const { attempt, announce, busy } = useAction();

@@ -1,8 +1,6 @@
-import { dayNumber, formatMonth } from '../domain/calendar.ts';
+import { CENTURY_DAYS, dateOfDay, DAY_MS, dayNumber, formatMonth } from '../domain/calendar.ts';
 import type { Plan, PlannedUnit, PolicyReplay } from '../domain/plan.ts';
 import type { Chart, Layer, Rule } from './chart.ts';
-
-const DAY_MS = 86_400_000;
 
 export function sparesChart({ spares }: Plan): Chart {
   const x = spares.map((_, i) => i);
@@ -41,7 +39,8 @@ export function riskChart(
   { start, settings }: Plan,
 ): Chart {
   const instant = (day: number): number => (dayNumber(start) + day) * DAY_MS;
-  const x = riskCurve.map(([day]) => instant(day));
+  const curve = riskCurve.filter(([day]) => Math.abs(day) < CENTURY_DAYS);
+  const x = curve.map(([day]) => instant(day));
   const layers: Layer[] = [
     {
       kind: 'line',
@@ -49,7 +48,7 @@ export function riskChart(
       colour: 'danger',
       filled: true,
       x,
-      y: riskCurve.map(([, risk]) => 100 * risk),
+      y: curve.map(([, risk]) => 100 * risk),
     },
   ];
   if (justInTime?.date) {
@@ -65,14 +64,11 @@ export function riskChart(
   }
   const planned = date === null ? [] : [dayNumber(date) * DAY_MS];
   const rules = planned.map((at): Rule => ({ axis: 'x', at, label: 'Replace', colour: 'forecast' }));
+  const [min, max] = [Math.min(instant(0), ...x), Math.max(instant(7), ...x, ...planned)];
+  const months = new Set([min, max].map((at) => formatMonth(dateOfDay(at / DAY_MS))));
   return {
     title: `${name}: risk by date`,
-    x: {
-      label: 'Date',
-      dates: true,
-      min: Math.min(instant(0), ...x),
-      max: Math.max(instant(7), ...x, ...planned),
-    },
+    x: { label: `Date (${[...months].join(' to ')})`, dates: true, min, max },
     y: { label: 'Probability of failure (%)', min: 0, max: 100 },
     layers,
     rules,
@@ -94,6 +90,15 @@ export function replayChart({ units, timeUnit, fixedInterval: { interval } }: Po
   const lost = units.filter(({ replacedAt }) => replacedAt === null);
   const layers: Layer[] = [
     { kind: 'line', name: 'Whole life', colour: 'muted', width: 1, x: ends, y: ends },
+    {
+      kind: 'line',
+      name: 'Best fixed interval',
+      colour: 'warning',
+      dashed: true,
+      width: 1,
+      x: interval === null ? [] : ends,
+      y: [interval, interval],
+    },
     { ...pointsOf(saved), name: 'Replaced in time', colour: 'forecast', size: 6 },
     { ...pointsOf(lost), name: 'Failed first', colour: 'danger', marker: 'cross', size: 9 },
   ];
@@ -102,7 +107,5 @@ export function replayChart({ units, timeUnit, fixedInterval: { interval } }: Po
     x: { label: `True life (${timeUnit})` },
     y: { label: `Taken out at (${timeUnit})`, min: 0 },
     layers: layers.filter(({ x }) => x.length > 0),
-    rules:
-      interval === null ? [] : [{ axis: 'y', at: interval, label: 'Best fixed interval', colour: 'warning' }],
   };
 }

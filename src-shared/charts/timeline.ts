@@ -17,7 +17,7 @@ export interface TimelineStrip {
 }
 
 const SHORTEST_DAYS = 28;
-const MOST_TICKS = 6;
+const MOST_TICKS = 5;
 
 /** Long enough for every replacement and the risk that it forestalls. */
 export function fittedDays({ units, start, settings }: Plan): number {

@@ -1,7 +1,9 @@
 /** A calendar day without a zone: "2026-03-01". Such texts sort as their days do. */
 export type IsoDate = string;
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
+/** Further off than this, a time is given no date. */
+export const CENTURY_DAYS = 36_525;
 export const SECONDS_PER_DAY = 86_400;
 export const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'] as const;
 export type Weekday = (typeof WEEKDAYS)[number];

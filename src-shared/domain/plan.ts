@@ -2,6 +2,7 @@ import type { IsoDate } from './calendar.ts';
 import type { LifeSummary } from './life.ts';
 import type { Costs, PlanSettings } from './plan-settings.ts';
 import type { TimeUnit } from './record.ts';
+import type { TrackRecord } from './trust.ts';
 
 /** How a unit's time turns into dates. */
 export interface Usage {
@@ -35,6 +36,9 @@ export interface ForecastBasis {
   method: string;
   bank: string | null;
   calibrated: boolean;
+  /** How forecasts of the bank's own cells fared at this stage of life. */
+  record: TrackRecord | null;
+  unlikeBank: boolean;
   /** Why it should be made again; null while it is current. */
   outdated: string | null;
   warnings: string[];

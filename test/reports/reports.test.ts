@@ -8,7 +8,7 @@ import { getAlarm, raiseAlarm, reviewAlarm } from '#main/store/alarms.ts';
 import { dayNumber, formatDate } from '#shared/domain/calendar.ts';
 import { testBackend } from '../support/backend.ts';
 import { layoutFaults, readPdf } from '../support/pdf.ts';
-import { AWKWARD_NAMES, awkwardFleet, MONDAY } from '../support/planning.ts';
+import { AWKWARD_NAMES, awkwardFleet, MONDAY, outdate } from '../support/planning.ts';
 
 const LONG_NAME = 'Ячейка_σ≤Ω_'.repeat(15);
 let bench, ids, plan;
@@ -162,7 +162,7 @@ test('a logo is embedded, and a damaged one is refused by name', async () => {
 });
 
 test('a forecast older than its data is marked if it is not refreshed', async () => {
-  await bench.call('units.setCriterion', { ids: [ids[50]], threshold: '1.5' });
+  await outdate(bench.backend, ids[50], 1.5);
   const outdated = async (refresh) =>
     (await make('csv', { refresh })).bytes.includes('has changed since it was forecast');
   expect([await outdated(false), await outdated(true)]).toEqual([true, false]);

@@ -5,6 +5,7 @@ import { unitAlarms } from '#main/store/alarms.ts';
 import { addDays } from '#shared/domain/calendar.ts';
 import { cautionsFor } from '#shared/plan-words.ts';
 import { testBackend } from '../support/backend.ts';
+import { outdate } from '../support/planning.ts';
 
 async function lab(failed, running) {
   const bench = await testBackend();
@@ -25,7 +26,7 @@ test('missing and outdated forecasts are marked, then made again as their user m
     expect.arrayContaining(['no-bank', 'assumed-rate']),
   );
 
-  await call('units.setCriterion', { ids: [ids[4]], threshold: '1.55' });
+  await outdate(bench.backend, ids[4], 1.55);
   expect((await planned(ids[4])).forecast.outdated).toMatch(/data or threshold/);
   await call('banks.addUnits', { name: 'Past', unitIds: ids.slice(0, 3) });
   expect((await planned(ids[3])).forecast.outdated).toMatch(/bank/);

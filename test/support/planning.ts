@@ -1,6 +1,8 @@
 import { makePlan } from '#main/engine/maintenance/make-plan.ts';
 import { normalQuantile } from '#main/engine/math/normal.ts';
 import { simulateFleet } from '#main/engine/simulation/fleet.ts';
+import { digestUnits } from '#main/services/digest-units.ts';
+import { getUnit, readRecord, replaceUnitData } from '#main/store/units.ts';
 import { LIFE_LEVELS } from '#shared/domain/life.ts';
 import { planSettings } from '#shared/domain/plan-settings.ts';
 
@@ -33,4 +35,11 @@ export function planOf(units, settings = {}, riskDate = MONDAY) {
 export function awkwardFleet(failed, running) {
   const fleet = simulateFleet(5, failed, running, 150);
   return fleet.map((record, i) => ({ ...record, name: AWKWARD_NAMES[fleet.length - 1 - i] ?? record.name }));
+}
+
+/** Changes a unit's threshold in the store alone, so that no alarm forecasts it again. */
+export async function outdate({ db, compute }, id, threshold) {
+  const unit = getUnit(db, id);
+  const [digested] = await digestUnits(compute, [{ record: readRecord(db, unit), criterion: { threshold } }]);
+  db.transaction(() => replaceUnitData(db, unit, digested));
 }

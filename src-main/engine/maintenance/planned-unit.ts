@@ -1,4 +1,4 @@
-import { addDays, daysBetween, formatDate, type IsoDate } from '#shared/domain/calendar.ts';
+import { addDays, CENTURY_DAYS, daysBetween, formatDate, type IsoDate } from '#shared/domain/calendar.ts';
 import type { PlanSettings } from '#shared/domain/plan-settings.ts';
 import type { Moment, Outcome, PlannedUnit } from '#shared/domain/plan.ts';
 import type { Candidate, Outlook } from './outlook.ts';
@@ -16,7 +16,6 @@ interface Deadlines {
   best: number;
 }
 
-const CENTURY_DAYS = 36_525;
 const CURVE_LEVELS = [0.005, 0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 0.995];
 const UNKNOWN = { p05: null, p50: null, p95: null };
 

@@ -79,5 +79,17 @@ export function schedule(
     if (slots[i] !== NO_SLOT)
       Object.assign(booking, { day: days[slots[i]], fromStock: slots[i] < earlySlots });
   });
+  inTurn(
+    bookings.filter((_, i) => units[i].failedAt !== null && outlooks[i] && !units[i].order && !units[i].pin),
+  );
   return bookings;
+}
+
+/** Failed units all cost the same, so they take their days in the order of the fleet, and keep them from plan to plan. */
+function inTurn(bookings: readonly Booking[]): void {
+  const last = Number.MAX_VALUE;
+  const sorted = bookings
+    .map((booking) => ({ ...booking }))
+    .sort((a, b) => (a.day ?? last) - (b.day ?? last));
+  bookings.forEach((booking, i) => Object.assign(booking, sorted[i]));
 }

@@ -24,7 +24,7 @@ use([
 const SCALE = 7 / 12;
 const LEGEND = { symbol: 23, gap: 8, line: 18 };
 const MOST_POINTS = 100;
-const BUCKETS = 200;
+const BUCKETS = 140;
 
 /** Markers that would merge on paper become a line through each stretch's extremes, which is far smaller. */
 function forPaper(layer: Layer): Layer {

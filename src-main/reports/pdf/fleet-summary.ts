@@ -12,6 +12,7 @@ import {
   SOON_DAYS,
   tally,
 } from '#shared/plan-words.ts';
+import { mean } from '../../engine/math/statistics.ts';
 import { type ReportData, reportCautions } from '../report-data.ts';
 import { ASSUMED_NOTE, restsOnAssumption, UNIT_COLUMNS } from './columns.ts';
 import { type Sheet, STYLES, type Tile } from './sheet.ts';
@@ -48,17 +49,27 @@ function tilesOf(plan: Plan): Tile[] {
   ];
 }
 
+/** Averaged over the units, each at its own stage of life. */
+function trackRecord(units: readonly PlannedUnit[]): string | null {
+  const records = units.flatMap(({ forecast }) => forecast?.record ?? []).filter(({ cells }) => cells > 0);
+  if (records.length === 0) return null;
+  const who =
+    units.length === 1 ? 'The forecast is' : countOf(records.length, 'forecast is', 'forecasts are');
+  const inside = formatPercent(mean(records.map(({ held, cells }) => held / cells)));
+  const error = formatPercent(mean(records.map(({ typicalError }) => typicalError)), 1);
+  const fewest = records.reduce((least, { cells }) => Math.min(least, cells), Infinity);
+  return `${who} calibrated on past failures. Tried on ${records.some(({ cells }) => cells > fewest) ? 'at least ' : ''}${countOf(fewest, 'bank cell')} at a like stage of life, the 90 % interval held the true life ${inside} of the time, and the forecast life was typically ${error} off.`;
+}
+
 /** How far the report can be relied on. */
 export function assurances(report: ReportData, units: readonly PlannedUnit[]): string[] {
   const { settings, sparesArrive } = report.plan;
-  const calibrated = units.filter(({ forecast }) => forecast?.calibrated).length;
   const isDefault = JSON.stringify(costsOf(settings)) === JSON.stringify(costsOf(planSettings.parse({})));
   const stock =
     settings.sparesInStock === 0 ? 'No spare is' : countOf(settings.sparesInStock, 'spare is', 'spares are');
   return [
     ...reportCautions(report),
-    calibrated > 0 &&
-      `${units.length === 1 ? 'The forecast is' : countOf(calibrated, 'forecast is', 'forecasts are')} calibrated on a bank of past failures: about nine true lives in ten should lie inside the stated interval, if the units age as the bank's did.`,
+    trackRecord(units),
     report.replay && describeReplay(report.replay),
     `Up to its just-in-time point a unit survives with ${formatPercent(settings.confidence, 1).replace('.0', '')} probability; a replacement after that point is late. The days are those of least expected cost, at ${isDefault ? 'the default costs of ' : ''}${describeCosts(settings)}.`,
     `${stock} in stock, and new ones can be there on ${formatDate(sparesArrive)}. The crew does up to ${countOf(settings.replacementsPerDay, 'replacement')} a working day.`,
@@ -77,7 +88,9 @@ function mostUrgent(units: readonly PlannedUnit[], count: number): PlannedUnit[]
 /** The rest of page one: what to replace, when, and how sure that is. */
 export function drawFleetSummary(sheet: Sheet, report: ReportData): void {
   const { plan } = report;
-  sheet.paragraph(headline(plan), STYLES.lead, 9);
+  const open = report.alarms.filter(({ state }) => state === 'open').length;
+  const alarms = open > 0 ? ` ${countOf(open, 'alarm awaits', 'alarms await')} review.` : '';
+  sheet.paragraph(headline(plan) + alarms, STYLES.lead, 9);
   sheet.tiles(tilesOf(plan));
   const sureness = assurances(report, plan.units);
 

@@ -37,6 +37,11 @@ function lifeCell({ eol: { p05, p50, p95 }, outcome, timeUnit }: PlannedUnit): s
 }
 
 function drawForecastTable(sheet: Sheet, { plan }: ReportData, running: readonly PlannedUnit[]): void {
+  const warnings = running.flatMap(({ forecast }) => forecast?.warnings ?? []);
+  const common = [...Map.groupBy(warnings, (text) => text)].flatMap(([text, same]) =>
+    same.length === running.length ? text : [],
+  );
+  for (const text of common) sheet.paragraph(`For every unit below: ${text}`, STYLES.aside);
   new Table<PlannedUnit>(sheet, {
     columns: [
       UNIT_COLUMNS.name,
@@ -63,14 +68,14 @@ function drawForecastTable(sheet: Sheet, { plan }: ReportData, running: readonly
       },
       {
         title: 'Usage a day',
-        width: 72,
+        width: 80,
         text: ({ usage }) =>
           `${formatNumber(usage.perDay, 3)}, ${USAGE_SOURCES[usage.source].replace('from ', '')}`,
       },
     ],
     note: ({ forecast }) =>
       [forecast?.outdated && `Outdated. ${forecast.outdated}`, ...(forecast?.warnings ?? [])]
-        .filter(Boolean)
+        .filter((text) => text && !common.includes(text))
         .join(' '),
   }).draw(running);
 }

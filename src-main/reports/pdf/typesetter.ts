@@ -20,6 +20,7 @@ const FILES: Record<FontName, string> = {
   fallback: 'DroidSansFallbackFull.ttf',
 };
 const LEADING = 1.35;
+const WORD = /\d\d? [A-Z][a-z]{2} \d{4}[^ ]*|[^ ]+(?: %[^ ]*)?/g;
 const ASCII = /^[ -~]*$/;
 
 export function lineHeight({ size }: TextStyle): number {
@@ -60,12 +61,12 @@ export class Typesetter {
     );
   }
 
-  /** Breaks at spaces, but not before a per cent sign, and inside a word only if it is wider than a line. */
+  /** Breaks at spaces, but not in a date or before a per cent sign, and inside a word only if it is wider than a line. */
   wrap(text: string, width: number, style: TextStyle): string[] {
     return text.split(/\r?\n/).flatMap((paragraph) => {
       if (this.width(paragraph, style) <= width) return [paragraph];
       const lines: string[] = [];
-      for (const word of paragraph.split(/ (?!%)/)) {
+      for (const word of paragraph.match(WORD) ?? []) {
         const joined = `${lines.at(-1)} ${word}`;
         if (lines.length > 0 && this.width(joined, style) <= width) lines[lines.length - 1] = joined;
         else lines.push(...this.breakWord(word, width, style));

@@ -17,11 +17,11 @@ const FIELDS = {
   wastedLifeCost: { label: 'A whole life thrown away', placeholder: 'As a replacement' },
   downtimeCost: { label: 'A day of downtime', placeholder: '1 % of a replacement' },
   replacementsPerDay: { label: 'Replacements per day', integer: true },
-  spareLeadDays: { label: 'Lead time of spares (days)', integer: true },
+  spareLeadDays: { label: 'Spares take (days)', integer: true },
   sparesInStock: { label: 'Spares in stock', integer: true },
   horizonDays: { label: 'Length of the plan (days)', integer: true },
-  confidence: { label: 'Just-in-time confidence (%)', hint: 'Probability of no failure' },
-  cyclesPerDay: { label: 'Cycles per day', placeholder: '1, assumed', hint: 'For units without timestamps' },
+  confidence: { label: 'Just in time at (%)', hint: 'Probability of no failure' },
+  cyclesPerDay: { label: 'Cycles per day', placeholder: '1, assumed', hint: 'Without timestamps' },
   idleAfterDays: { label: 'Idle after (days)', integer: true, hint: 'Without a measurement' },
 } as const;
 type Key = keyof typeof FIELDS;
@@ -79,7 +79,6 @@ function submit(): Promise<null> {
       <legend>{{ title }}</legend>
       <div class="fields">
         <NumberField v-for="key in keys" :key="key" v-model="numbers[key]" v-bind="FIELDS[key]" />
-        <TextField v-if="title === 'Costs'" v-model="currency" label="Currency" placeholder="None" />
       </div>
     </fieldset>
     <fieldset>
@@ -90,7 +89,14 @@ function submit(): Promise<null> {
         >
       </div>
     </fieldset>
-    <TextField v-model="holidays" label="Holidays" placeholder="2027-01-01, 2027-05-01" />
+    <div class="fields">
+      <TextField
+        v-model="holidays"
+        class="holidays"
+        label="Holidays"
+        placeholder="2027-01-01, 2027-05-01"
+      /><TextField v-model="currency" label="Currency" placeholder="None" />
+    </div>
   </FormDialog>
 </template>
 
@@ -108,6 +114,9 @@ legend {
   display: grid;
   grid-template-columns: repeat(4, 1fr);
   gap: 6px 12px;
+}
+.holidays {
+  grid-column: span 3;
 }
 .day {
   display: flex;

@@ -19,9 +19,9 @@ const { data: replay } = query;
 const { attempt, busy } = useAction();
 
 const options = computed(() =>
-  (banks.data.value ?? []).map(({ id, name, failed }) => ({
+  (banks.data.value ?? []).map(({ id, name }) => ({
     value: id,
-    label: `${name} (${failed} failed)`,
+    label: name,
   })),
 );
 const bankId = ref(0);
@@ -77,3 +77,9 @@ watchEffect(() => {
     <ChartPanel v-if="replay" :chart="replayChart(replay)" :height="300" />
   </div>
 </template>
+
+<style scoped>
+td.number {
+  white-space: nowrap;
+}
+</style>

@@ -4,7 +4,7 @@ import { computed, ref, shallowRef } from 'vue';
 import { fittedDays, timelineScale } from '#shared/charts/timeline.ts';
 import { formatDate } from '#shared/domain/calendar.ts';
 import type { Plan, PlannedUnit } from '#shared/domain/plan.ts';
-import { OUTCOME_COLOURS, OUTCOME_LABELS } from '#shared/plan-words.ts';
+import { OUTCOME_COLOURS, OUTCOME_LABELS, tally } from '#shared/plan-words.ts';
 import DataGrid from '../common/DataGrid.vue';
 import EmptyState from '../common/EmptyState.vue';
 import PanelCard from '../common/PanelCard.vue';
@@ -35,7 +35,8 @@ const SPANS = [
 
 const filter = ref('All units');
 const search = ref('');
-const span = ref<number | null>(null);
+// A year's timeline has no room for the weeks that matter most.
+const span = ref(tally(plan).soon > 0 && fittedDays(plan) > 91 ? 91 : null);
 const selection = shallowRef<ReadonlySet<number>>(new Set());
 
 const shown = computed(() =>
@@ -121,7 +122,7 @@ const columns = computed(() => scheduleColumns(plan.riskDate));
 <style scoped>
 .schedule {
   flex: 1 0 0;
-  min-height: 290px;
+  min-height: 250px;
 }
 .search {
   width: 190px;

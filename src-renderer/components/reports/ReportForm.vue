@@ -21,7 +21,7 @@ const PAPERS = [
 ] as const;
 const CHARTS = [
   { value: 0, label: 'None' },
-  ...[8, 24, 100].map((value) => ({ value, label: `The ${value} most urgent units` })),
+  ...[8, 24, 100].map((value) => ({ value, label: `${value} most urgent` })),
   { value: ALL_CHARTS, label: 'Every unit' },
 ];
 const subjects = computed(() => [

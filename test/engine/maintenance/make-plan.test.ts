@@ -118,6 +118,18 @@ test('failed units, units without a forecast and lives beyond the horizon each a
   }
 });
 
+test('failed units take their days in the order of the fleet', () => {
+  const failed = Array.from({ length: 12 }, (_, id) =>
+    candidate(id, null, { failedAt: 90, perDay: 1 + (id % 5) / 3 }),
+  );
+  const { units } = planOf([...failed, candidate(20, normalLife(118, 1))], {
+    replacementsPerDay: 1,
+    sparesInStock: 2,
+  });
+  expect(units.map(({ id }) => id).filter((id) => id < 20)).toEqual(failed.map(({ id }) => id));
+  expect(units.filter(({ orderSpareBy }) => orderSpareBy === null).map(({ id }) => id)).toEqual([0, 1]);
+});
+
 test('a pin stands against every limit, and says which it breaks', () => {
   const saturday = addDays(MONDAY, 5);
   const units = [1, 2].map((id) => candidate(id, normalLife(300, 5), { pin: saturday }));
