@@ -133,7 +133,7 @@ function isBest(key: MetricKey, value: number | null): boolean {
 }
 .label {
   display: inline-block;
-  max-width: 260px;
+  max-width: 195px;
   margin-left: 6px;
   vertical-align: bottom;
 }

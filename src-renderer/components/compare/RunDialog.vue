@@ -69,7 +69,7 @@ async function submit(): Promise<void> {
 </script>
 
 <template>
-  <FormDialog v-model="isOpen" :title="`Backtest ${bank.name}`" action="Run" :submit="submit" :width="780">
+  <FormDialog v-model="isOpen" :title="`Backtest ${bank.name}`" action="Run" :submit="submit" :width="900">
     <div class="methods" role="group" aria-label="Methods">
       <label v-for="{ id, label, summary } in methods" :key="id" :title="summary"
         ><input v-model="chosen" type="checkbox" :value="id" /> {{ label }}
