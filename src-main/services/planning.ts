@@ -158,9 +158,8 @@ export async function reviewSpares(context: Context, watch?: Watch): Promise<voi
   const short = await unitsShortOfSpares(context, request, watch);
   const inService = new Set(fleet.map(({ unit }) => unit.id));
   // A failure, or a forecast that has gone missing, makes the spare no less urgent.
-  const standing = new Set(
-    [...short, ...request.units.filter(({ life }) => life === null)].map(({ id }) => id),
-  );
+  const unjudged = fleet.filter(({ run }) => run?.status !== 'forecast').map(({ unit }) => unit);
+  const standing = new Set([...short, ...unjudged].map(({ id }) => id));
   db.transaction(() => {
     for (const unit of short) {
       const finding = { unitId: unit.id, kind: 'spare', episode: 'lead time', time: unit.age ?? 0 } as const;

@@ -104,3 +104,15 @@ test("a unit's replacement in the replay does not change with what it does after
   expect(after.life).toBeLessThan(life);
   expect(after.replacedAt).toBe(replacedAt);
 });
+
+test('a spare alarm outlasts the failure that it warned of, until the unit is replaced', async () => {
+  await using bench = await lab(0, 1);
+  const { call, ids, backend } = bench;
+  await call('plan.setUsage', { unitIds: ids, perDay: 500 });
+  await call('plan.refresh', {});
+  await outdate(backend, ids[0], 5);
+  const [id] = await call('orders.issue', { orders: [{ unitId: ids[0], date: today() }] });
+  expect(unitAlarms(backend.db, ids[0])).toMatchObject([{ kind: 'spare', withdrawnAt: null }]);
+  await call('orders.setState', { id, state: 'done' });
+  expect(unitAlarms(backend.db, ids[0])).toEqual([]);
+});
