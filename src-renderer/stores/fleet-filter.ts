@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { ref } from 'vue';
+import { ref, shallowRef } from 'vue';
 import { type FleetUnit, type UnitStatus, unitStatus } from '#shared/domain/unit.ts';
 import type { GridSort } from '../components/common/grid-column.ts';
 
@@ -8,6 +8,13 @@ export const useFleetFilter = defineStore('fleet-filter', () => {
   const text = ref('');
   const status = ref<UnitStatus | null>(null);
   const sort = ref<GridSort | null>({ key: 'remaining', descending: false });
+
+  /** Fingerprints of the failed units whose banking the user has put off. */
+  const offered = shallowRef<ReadonlySet<string>>(new Set());
+
+  function dismissOffer(units: readonly FleetUnit[]): void {
+    offered.value = new Set(units.map(({ fingerprint }) => fingerprint));
+  }
 
   function apply(units: readonly FleetUnit[]): FleetUnit[] {
     const wanted = text.value.trim().toLowerCase();
@@ -18,5 +25,5 @@ export const useFleetFilter = defineStore('fleet-filter', () => {
     );
   }
 
-  return { text, status, sort, apply };
+  return { text, status, sort, offered, dismissOffer, apply };
 });

@@ -65,6 +65,14 @@ async function forecast(some: FleetUnit[]): Promise<void> {
   if (runs) announce(`Forecast ${countOf(runs.length, 'unit')}.`);
 }
 
+const allRetired = computed(
+  () => selected.value.length > 0 && selected.value.every(({ retiredAt }) => retiredAt !== null),
+);
+
+function retire(): Promise<null> {
+  return call('units.retire', { ids: selected.value.map(({ id }) => id), retired: !allRetired.value });
+}
+
 async function remove(): Promise<void> {
   const ids = selected.value.map(({ id }) => id);
   await call('units.delete', { ids });
@@ -94,23 +102,28 @@ async function remove(): Promise<void> {
   <QueryFailure :query="query" />
   <FleetWelcome v-if="query.data.value?.length === 0" />
   <template v-else-if="units.length">
-    <NoticeBox v-if="unbanked.length">
+    <NoticeBox v-if="unbanked.some(({ fingerprint }) => !filter.offered.has(fingerprint))">
       {{ countOf(unbanked.length, 'failed unit is', 'failed units are') }} in no bank. Past failures make
       forecasts far better.
       <template #actions
-        ><NButton @click="bank(unbanked)"
-          >Bank {{ unbanked.length === 1 ? 'it' : 'them' }}…</NButton
-        ></template
+        ><NButton @click="bank(unbanked)">Bank {{ unbanked.length === 1 ? 'it' : 'them' }}…</NButton
+        ><NButton quaternary @click="filter.dismissOffer(unbanked)">Not now</NButton></template
       >
     </NoticeBox>
     <PanelCard class="table">
       <div class="row">
-        <TextField v-model="filter.text" label="Name" placeholder="Filter" inline />
+        <TextField v-model="filter.text" label="Name" placeholder="Filter" class="name-filter" inline />
         <SelectField v-model="filter.status" label="Status" :options="STATUSES" inline />
         <span class="grow muted">{{ selected.length ? `${selected.length} selected` : '' }}</span>
         <NButton :disabled="busy || !selected.length" @click="forecast(selected)">Forecast</NButton>
         <NButton :disabled="!selected.length" @click="bank(selected)">Add to bank…</NButton>
         <NButton :disabled="!selected.length" @click="isSettingThreshold = true">Threshold…</NButton>
+        <NButton
+          :disabled="!selected.length"
+          title="Retired units are left out of the plan"
+          @click="attempt(retire)"
+          >{{ allRetired ? 'Return to service' : 'Retire' }}</NButton
+        >
         <NButton :disabled="!selected.length" @click="attempt(remove)">Delete</NButton>
       </div>
       <DataGrid
@@ -141,6 +154,9 @@ async function remove(): Promise<void> {
 .table {
   flex: 3 1 0;
   min-height: 220px;
+}
+.name-filter {
+  width: 180px;
 }
 .overlay {
   flex: 2 0 0;

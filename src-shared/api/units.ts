@@ -26,6 +26,8 @@ export const unitRoutes = {
     time: z.number(),
     use: z.boolean(),
   }).returns<null>(),
+  /** Takes units out of the plan, or puts them back. */
+  'units.retire': writes({ ids, retired: z.boolean() }).returns<null>(),
   'units.delete': writes({ ids }).returns<null>(),
   'units.undelete': writes({ ids }).returns<null>(),
   'units.deleted': reads({}).returns<{ id: number; name: string; deletedAt: string }[]>(),

@@ -3,7 +3,7 @@ import type { BankAnalysis } from '../domain/bank-analysis.ts';
 import type { Curve } from '../domain/unit.ts';
 import { indicatorLabel, timeLabel } from '../format.ts';
 import type { Chart, Layer } from './chart.ts';
-import { levelRange, thresholdRule } from './forecast.ts';
+import { thresholdRule, wearRange } from './forecast.ts';
 
 const FIT_POINTS = 120;
 
@@ -42,10 +42,7 @@ export function trajectoryChart(
     x: { label: timeLabel(bank.timeUnit) },
     y: {
       label: indicatorLabel(bank.indicator),
-      ...levelRange(
-        curves.flatMap(({ value }) => value),
-        bank.criterion.threshold,
-      ),
+      ...wearRange(curves, bank.criterion),
     },
     layers,
     rules: [thresholdRule(bank)],

@@ -1,7 +1,7 @@
 import { type Curve, type Unit, unitStatus } from '../domain/unit.ts';
 import { indicatorLabel, timeLabel } from '../format.ts';
 import type { Chart, Layer } from './chart.ts';
-import { levelRange, thresholdRule } from './forecast.ts';
+import { thresholdRule, wearRange } from './forecast.ts';
 
 export const MOST_CURVES = 130;
 const MOST_NAMED = 8;
@@ -28,10 +28,7 @@ export function overlayChart(units: readonly Unit[], curves: readonly Curve[]): 
     x: { label: timeLabel(first.timeUnit) },
     y: {
       label: indicatorLabel(first.indicator),
-      ...levelRange(
-        curves.flatMap(({ value }) => value),
-        threshold,
-      ),
+      ...wearRange(curves, first.criterion),
     },
     layers,
     rules: units.every(({ criterion }) => criterion.threshold === threshold) ? [thresholdRule(first)] : [],

@@ -1,13 +1,15 @@
+import type { Criterion } from '../domain/criterion.ts';
 import { flagNames, FLAG_MEANINGS, isValid } from '../domain/flags.ts';
 import type { Exhibit, Forecast } from '../domain/forecast.ts';
 import { lifeDensity } from '../domain/life-density.ts';
-import type { Unit, UnitTrace } from '../domain/unit.ts';
+import type { Curve, Unit, UnitTrace } from '../domain/unit.ts';
 import { formatLevel, formatMoment, formatNumber, indicatorLabel, timeLabel } from '../format.ts';
 import type { Chart, Layer, Rule } from './chart.ts';
 
 type Subject = Pick<Unit, 'name' | 'indicator' | 'timeUnit' | 'criterion'>;
 
 const MOST_NEIGHBOURS_DRAWN = 4;
+const SHOWN_PAST_THRESHOLD = 0.4;
 
 /** The levels worth showing: the valid measurements and the threshold, with a little air. */
 export function levelRange(levels: Iterable<number | null>, threshold: number): { min: number; max: number } {
@@ -18,6 +20,22 @@ export function levelRange(levels: Iterable<number | null>, threshold: number): 
   }
   const air = 0.08 * (high - low || Math.abs(high) || 1);
   return { min: low - air, max: high + air };
+}
+
+/** For many curves: what lies far past the threshold is cut off, so that one dead cell does not flatten the rest. */
+export function wearRange(
+  curves: readonly Curve[],
+  { threshold, direction }: Criterion,
+): { min: number; max: number } {
+  const { min, max } = levelRange(
+    curves.flatMap(({ value }) => value),
+    threshold,
+  );
+  const startsHealthy = curves.filter(({ value }) => value[0] > threshold === (direction === 'falling'));
+  if (curves.length < 3 || 2 * startsHealthy.length < curves.length) return { min, max };
+  if (direction === 'rising')
+    return { min, max: Math.min(max, threshold + SHOWN_PAST_THRESHOLD * (threshold - min)) };
+  return { min: Math.max(min, threshold - SHOWN_PAST_THRESHOLD * (max - threshold)), max };
 }
 
 export function thresholdRule({ criterion, indicator }: Pick<Subject, 'criterion' | 'indicator'>): Rule {
@@ -69,8 +87,11 @@ function measurementLayers(
 
 export function forecastLayers({ band }: Forecast, name: string, colour: Layer['colour']): Layer[] {
   if (!band) return [];
+  // Methods hold a path level once it is far past the threshold, which is no part of the forecast.
+  const end = band.p50.findLastIndex((level) => level !== band.p50.at(-1)) + 2;
+  const median = end > 1 ? band.p50.map((level, i) => (i < end ? level : null)) : band.p50;
   return [
-    { kind: 'line', name, label: `${name}, median`, colour, x: band.time, y: band.p50 },
+    { kind: 'line', name, label: `${name}, median`, colour, x: band.time, y: median },
     { kind: 'band', name, label: `${name}, 90 % band`, colour, x: band.time, low: band.p05, high: band.p95 },
   ];
 }
@@ -127,7 +148,7 @@ export function lifeChart(unit: Subject, forecast: Forecast, observed: number | 
   );
   const layers: Layer[] = [
     { kind: 'line', name: 'Probability', colour: 'forecast', x: time, y, inLegend: false },
-    { kind: 'line', name: '90 % interval', colour: 'forecast', x: time, y: inside, filled: true, width: 0 },
+    { kind: 'line', name: '90 % interval', colour: 'forecast', x: time, y: inside, filled: true },
   ];
   if (observed !== null)
     layers.push({

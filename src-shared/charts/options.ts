@@ -102,9 +102,13 @@ function rulesOption(rules: readonly Rule[], palette: Palette): SeriesOption {
     const color = paint(palette, colour);
     const position = axis === 'x' ? ('end' as const) : ('insideStartTop' as const);
     // A function, as a string would be read as a template.
-    return { [`${axis}Axis`]: at, lineStyle: { color }, label: { color, position, formatter: () => label } };
+    return {
+      [`${axis}Axis`]: at,
+      lineStyle: { color },
+      label: { color, position, backgroundColor: `${palette.surface}d9`, padding: 1, formatter: () => label },
+    };
   });
-  return { type: 'line', data: [], markLine: { silent: true, symbol: 'none', precision: 12, data } };
+  return { type: 'line', data: [], markLine: { z: 10, silent: true, symbol: 'none', precision: 12, data } };
 }
 
 /** `inView` is the zoomed stretch of the x axis, within which crowded layers keep their detail. */

@@ -25,8 +25,10 @@ const KNOWN_CHANNELS = {
   /** Time average of cell minus ambient temperature. */
   working_temperature_c: ['Working temperature', '°C', null],
   resistance_ohm: ['Resistance', 'Ω', 'rising'],
-  re_ohm: ['Electrolyte resistance Re', 'Ω', 'rising'],
-  rct_ohm: ['Charge-transfer resistance Rct', 'Ω', 'rising'],
+  /** Of the electrolyte. */
+  re_ohm: ['Resistance Re', 'Ω', 'rising'],
+  /** Of the charge transfer. */
+  rct_ohm: ['Resistance Rct', 'Ω', 'rising'],
   /** Seconds since 1970, the zoneless wall clock read as UTC. */
   timestamp_s: ['Date', 's', null],
 } as const satisfies Record<string, readonly [string, string, Direction | null]>;

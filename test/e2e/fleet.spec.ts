@@ -31,7 +31,7 @@ test('an engineer imports, banks, forecasts, restarts and finds the run again', 
   await expect(page.getByRole('region', { name: 'Bank cells it leaned on' })).toContainText('SIM-0');
 });
 
-test('the fleet table sorts, filters, and undoes a deletion', async ({ page, app }) => {
+test('the fleet table sorts, filters, retires, and undoes a deletion', async ({ page, app }) => {
   await app.call('imports.commit', {
     files: [(await app.upload('cells.csv', plainTable(records))).id],
     threshold: '1.6',
@@ -45,6 +45,12 @@ test('the fleet table sorts, filters, and undoes a deletion', async ({ page, app
   await expect(names).toHaveText(['SIM-08', 'SIM-07']);
 
   await page.getByRole('checkbox', { name: 'Select SIM-07' }).check();
+  await page.getByRole('button', { name: 'Retire' }).click();
+  await expect(names).toHaveText(['SIM-08']);
+  await page.getByLabel('Status').selectOption('Retired');
+  await page.getByRole('button', { name: 'Return to service' }).click();
+  await page.getByLabel('Status').selectOption('Running');
+  await expect(names).toHaveText(['SIM-08', 'SIM-07']);
   await page.getByRole('button', { name: 'Delete', exact: true }).click();
   await expect(names).toHaveText(['SIM-08']);
   await page.getByRole('button', { name: 'Undo' }).click();

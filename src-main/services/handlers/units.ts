@@ -5,6 +5,7 @@ import { InputError } from '#shared/errors.ts';
 import { countOf } from '#shared/format.ts';
 import { phase } from '../../jobs/pool.ts';
 import { bankedNames } from '../../store/banks.ts';
+import { listOrders } from '../../store/plan.ts';
 import { latestRun, latestRuns } from '../../store/runs.ts';
 import {
   deleteUnit,
@@ -14,11 +15,13 @@ import {
   readRecord,
   renameUnit,
   replaceUnitData,
+  setRetired,
   undeleteUnit,
 } from '../../store/units.ts';
 import type { Handlers } from '../context.ts';
 import { digestUnits } from '../digest-units.ts';
 import { afterNewData } from '../new-data.ts';
+import { reviewSpares, today } from '../planning.ts';
 
 export const unitHandlers: Handlers<typeof unitRoutes> = {
   'units.list': (page, { db }) => {
@@ -83,6 +86,20 @@ export const unitHandlers: Handlers<typeof unitRoutes> = {
     const [digested] = await digestUnits(compute, [{ record, criterion: unit.criterion }]);
     db.transaction(() => replaceUnitData(db, unit, digested));
     await job(`Diagnosing ${unit.name}`, (watch) => afterNewData(context, [id], watch));
+    return null;
+  },
+
+  'units.retire': async ({ ids, retired }, context) => {
+    const { db } = context;
+    const ordered = listOrders(db).find(({ unitId, state }) => state !== 'cancelled' && ids.includes(unitId));
+    if (ordered)
+      throw new InputError(
+        `${getUnit(db, ordered.unitId).name} has a work order. Complete, cancel or reopen that under Plan instead.`,
+      );
+    db.transaction(() =>
+      ids.forEach((id) => setRetired(db, id, retired ? (getUnit(db, id).retiredAt ?? today()) : null)),
+    );
+    await reviewSpares(context);
     return null;
   },
 

@@ -27,7 +27,7 @@ select {
   border: 1px solid color-mix(in srgb, var(--muted) 35%, var(--surface));
   border-radius: 5px;
   background: var(--surface);
-  color: inherit;
+  color: var(--text);
   font: inherit;
   text-overflow: ellipsis;
 }

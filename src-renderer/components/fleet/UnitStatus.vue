@@ -10,11 +10,14 @@ const LOOKS = {
 
 const { unit } = defineProps<{ unit: FleetUnit }>();
 const look = computed(() => LOOKS[unitStatus(unit)]);
+const remarks = computed(
+  () => (unit.banked ? ', banked' : '') + (unit.retiredAt && unit.summary.life !== null ? ', retired' : ''),
+);
 </script>
 
 <template>
-  <span>
+  <span :title="look.label + remarks">
     <span :class="look.tone" aria-hidden="true">{{ look.sign }}</span> {{ look.label
-    }}<span v-if="unit.banked" class="muted">, banked</span>
+    }}<span class="muted">{{ remarks }}</span>
   </span>
 </template>

@@ -1,11 +1,5 @@
 import { type FleetUnit, unitStatus } from '#shared/domain/unit.ts';
-import {
-  describeInterval,
-  formatDuration,
-  formatLevel,
-  formatMoment,
-  formatPercent,
-} from '#shared/format.ts';
+import { describeInterval, formatDuration, formatMoment, formatPercent } from '#shared/format.ts';
 import type { GridColumn } from '../common/grid-column.ts';
 
 const STATUS_ORDER = ['running', 'failed', 'retired'];
@@ -36,7 +30,7 @@ function endOfLife(unit: FleetUnit): string {
 
 export const FLEET_COLUMNS: GridColumn<FleetUnit>[] = [
   { key: 'name', title: 'Unit', text: ({ name }) => name, sortBy: ({ name }) => name },
-  { key: 'status', title: 'Status', width: 136, sortBy: (unit) => STATUS_ORDER.indexOf(unitStatus(unit)) },
+  { key: 'status', title: 'Status', width: 150, sortBy: (unit) => STATUS_ORDER.indexOf(unitStatus(unit)) },
   {
     key: 'health',
     title: 'Health',
@@ -44,14 +38,6 @@ export const FLEET_COLUMNS: GridColumn<FleetUnit>[] = [
     numeric: true,
     text: ({ summary }) => (summary.health === null ? '' : formatPercent(summary.health, 1)),
     sortBy: ({ summary }) => summary.health,
-  },
-  {
-    key: 'level',
-    title: 'Latest',
-    width: 88,
-    numeric: true,
-    text: ({ summary, indicator }) => (summary.level === null ? '' : formatLevel(summary.level, indicator)),
-    sortBy: ({ summary }) => summary.level,
   },
   { key: 'trend', title: 'Trend', width: 96 },
   {

@@ -12,7 +12,7 @@ defineProps<{ exhibit: Exhibit; unit: Unit }>();
   <ChartPanel v-if="exhibit.kind === 'chart'" :chart="exhibitChart(exhibit, unit)" :height="220">
     <p class="muted">{{ exhibit.caption }}</p>
   </ChartPanel>
-  <PanelCard v-else :title="exhibit.title" class="wide">
+  <PanelCard v-else :title="exhibit.title" :class="{ wide: exhibit.columns.length > 2 }">
     <p class="muted">{{ exhibit.caption }}</p>
     <table class="plain">
       <thead>

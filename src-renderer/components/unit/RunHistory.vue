@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { reactive } from 'vue';
+import { computed, reactive } from 'vue';
 import type { RunEntry } from '#shared/domain/run.ts';
 import type { Unit } from '#shared/domain/unit.ts';
 import { describeInterval, formatInstant, formatMoment } from '#shared/format.ts';
@@ -15,6 +15,7 @@ const { unit } = defineProps<{ unit: Unit }>();
 const shown = defineModel<number | null>({ required: true });
 const { data: runs } = useQuery('runs.list', () => ({ unitId: unit.id }));
 const { attempt } = useAction();
+const current = computed(() => runs.value?.find(({ id }) => id === shown.value) ?? runs.value?.at(0));
 const verdicts = reactive(new Map<number, string>());
 
 function outcome({ status, eol, warnings }: RunEntry): string {
@@ -34,7 +35,7 @@ const COLUMNS: GridColumn<RunEntry>[] = [
   {
     key: 'saved',
     title: 'Saved',
-    width: 185,
+    width: 176,
     text: ({ createdAt, trigger }) => formatInstant(createdAt) + (trigger === 'user' ? '' : `, ${trigger}`),
   },
   {
@@ -51,7 +52,6 @@ const COLUMNS: GridColumn<RunEntry>[] = [
     width: 150,
     text: ({ recipe: { bank } }) => (bank ? `${bank.name}, revision ${bank.revision}` : 'none'),
   },
-  { key: 'provenance', title: 'Settings', width: 90, text: provenance },
   { key: 'actions', title: 'Run', width: 140 },
 ];
 
@@ -89,7 +89,8 @@ async function repeat({ id, recipe }: RunEntry): Promise<void> {
         </span>
       </template>
     </DataGrid>
-    <p v-else class="muted">
+    <p v-if="current" class="muted provenance">Run {{ current.id }}: {{ provenance(current) }}</p>
+    <p v-if="runs?.length === 0" class="muted">
       No run is saved yet. "Save run" keeps the forecast above, with all that is needed to repeat it.
     </p>
   </PanelCard>
@@ -98,6 +99,9 @@ async function repeat({ id, recipe }: RunEntry): Promise<void> {
 <style scoped>
 .runs {
   max-height: 260px;
+}
+.provenance {
+  overflow-wrap: anywhere;
 }
 .buttons {
   flex-wrap: nowrap;
