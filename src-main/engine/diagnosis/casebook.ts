@@ -69,7 +69,7 @@ export class Casebook implements Witness {
   abrupt({ reading, size }: Assessment, step: number, threshold: number): void {
     const reason =
       `${this.moved(reading, step)}, beyond the threshold of ${this.amount(threshold)}, ` +
-      `and stayed there for ${LASTING} measurements.`;
+      `and did not come back in ${LASTING} measurements.`;
     this.enter('abrupt', reading.time, step, sureness(step / size), reason);
   }
 

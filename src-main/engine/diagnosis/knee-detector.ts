@@ -3,8 +3,8 @@ import { clamp } from '../math/statistics.ts';
 import { levelAt, LineSums, type StretchFit } from './line-sums.ts';
 import { studentQuantile } from './running.ts';
 
-/** Where the healthy stretch may have ended, as shares of the measurements so far. */
-const SPLITS = [0.55, 0.65, 0.75, 0.83, 0.9, 0.95];
+/** Where the healthy stretch may have ended, as shares of the measurements so far; 1 is as late as may be. */
+const SPLITS = [0.55, 0.65, 0.75, 0.83, 0.9, 0.95, 1];
 const LATEST_LONG_SPLIT = 0.75;
 /** The baseline leaves out this share of the healthy stretch, as wear-in, once it has measurements to spare. */
 const WEAR_IN = 0.35;

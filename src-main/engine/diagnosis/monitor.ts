@@ -156,7 +156,8 @@ export class Monitor {
     const threshold = this.thresholdOf(first);
     const least =
       this.settings.thresholdKind === 'fixed' ? threshold : threshold * this.model.sharpening(LASTING);
-    if (!isStep(depths) || depth <= least) return this.accept(first);
+    if (!isStep(depths)) return this.settleSlope(first);
+    if (depth <= least) return this.accept(first);
     if (this.undoesLastStep(first) || this.ambientChanged(first)) return this.step(first, -depth);
 
     // Only a fall to well below the recent levels is a loss. Any other gives back a gain.
@@ -169,12 +170,23 @@ export class Monitor {
       depth,
     );
     const isFault = depth > this.least.step && lost > Math.max(least, LEAST_LOST * this.least.step);
-    if (isFault) {
-      if (this.count - this.lastAbrupt > EPISODE.abrupt) this.witness.abrupt(first, -depth, least);
-      this.lastAbrupt = this.count;
-    }
+    if (isFault) this.reportAbrupt(first, -depth, least);
     // Small steps are part of the way that some units wear.
     return this.step(first, isFault ? -lost : 0);
+  }
+
+  /** A slope is the knee detector's business, unless its very first fall is a fault by itself. */
+  private settleSlope(first: Assessment): number {
+    const threshold = this.thresholdOf(first);
+    const loss = Math.min(-first.residual, Math.min(...this.recentLevels) - first.reading.health);
+    if (loss > Math.max(2 * threshold, this.least.step) && !this.ambientChanged(first))
+      this.reportAbrupt(first, first.residual, threshold);
+    return this.accept(first);
+  }
+
+  private reportAbrupt(first: Assessment, step: number, threshold: number): void {
+    if (this.count - this.lastAbrupt > EPISODE.abrupt) this.witness.abrupt(first, step, threshold);
+    this.lastAbrupt = this.count;
   }
 
   private undoesLastStep({ residual }: Assessment): boolean {
@@ -229,6 +241,7 @@ export class Monitor {
 /** A fall that keeps deepening is a slope, and one that is mostly still to come is judged when it has come. */
 function isStep(depths: readonly number[]): boolean {
   const depth = median(depths);
+  if (Math.min(depths[1] - depths[0], depths[2] - depths[1]) > 0.4 * depths[0]) return false;
   const hasLevelled = depths[2] - depths[1] < 0.25 * depth;
   return depths[0] >= (hasLevelled ? 0.35 : 0.65) * depth;
 }

@@ -84,6 +84,17 @@ describe('classification', () => {
     }
   });
 
+  test('a sudden plunge late in a long record is declared within a few cycles', () => {
+    const firstWith = (loss) =>
+      diagnose(
+        altered((value, cycle) => value - loss * Math.max(0, cycle - 600), { cycles: 615 }),
+        STRICT,
+      )[0];
+    expect(firstWith(0.06)).toMatchObject({ kind: 'abrupt', time: 603 });
+    expect(firstWith(0.015).kind).toBe('incipient');
+    expect(firstWith(0.015).time).toBeLessThanOrEqual(612);
+  });
+
   test('a step that comes with a change of ambient temperature is no fault', () => {
     const cell = altered((value, cycle) => (cycle >= 80 ? 0.85 * value : value));
     expect(brief(cell)).toEqual(['abrupt 82']);
