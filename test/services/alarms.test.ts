@@ -2,7 +2,9 @@ import { expect, test } from 'vitest';
 import { digestUnits } from '#main/services/digest-units.ts';
 import { afterNewData } from '#main/services/new-data.ts';
 import { raiseAlarm, withdrawAlarms } from '#main/store/alarms.ts';
+import { storeDiagnosis } from '#main/store/diagnoses.ts';
 import { getUnit, replaceUnitData } from '#main/store/units.ts';
+import { DEFAULT_DIAGNOSIS } from '#shared/domain/diagnosis.ts';
 import { upTo } from '#shared/domain/record.ts';
 import { testBackend } from '../support/backend.ts';
 import { simulated } from '../support/diagnosis.ts';
@@ -124,7 +126,7 @@ test("another source's alarm is raised once, outlives a diagnosis, and its log c
   const finding = { unitId: lab.ids[0], kind: 'spare', episode: 'lead time', time: 60, reason: 'Too late.' };
   const [first, second] = [raiseAlarm(lab.db, finding), raiseAlarm(lab.db, finding)];
   expect([first.isNew, second]).toEqual([true, { id: first.id, isNew: false }]);
-  await lab.call('alarms.diagnose', {});
+  storeDiagnosis(lab.db, getUnit(lab.db, lab.ids[0]), DEFAULT_DIAGNOSIS, []);
   expect(await lab.inbox()).toMatchObject([{ kind: 'spare', confidence: null, withdrawnAt: null }]);
   await expect(lab.call('alarms.review', { ids: [first.id], action: 'note', note: ' ' })).rejects.toThrow(
     'empty',
