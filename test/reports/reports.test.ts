@@ -7,6 +7,7 @@ import { SIMULATED_THRESHOLD } from '#main/engine/simulation/fleet.ts';
 import { getAlarm, raiseAlarm, reviewAlarm } from '#main/store/alarms.ts';
 import { dayNumber, formatDate } from '#shared/domain/calendar.ts';
 import { testBackend } from '../support/backend.ts';
+import { recordOf } from '../support/forecasting.ts';
 import { layoutFaults, readPdf } from '../support/pdf.ts';
 import { AWKWARD_NAMES, awkwardFleet, MONDAY, outdate } from '../support/planning.ts';
 
@@ -166,4 +167,31 @@ test('a forecast older than its data is marked if it is not refreshed', async ()
   const outdated = async (refresh) =>
     (await make('csv', { refresh })).bytes.includes('has changed since it was forecast');
   expect([await outdated(false), await outdated(true)]).toEqual([true, false]);
+});
+
+test('a rising indicator in weeks, a unit without a forecast and a retired unit are each reported as such', async () => {
+  await using other = await testBackend();
+  const gauge = {
+    timeUnit: 'weeks',
+    indicator: { key: '内阻', label: '内阻 <a&b>', unit: 'Ω', direction: 'rising' },
+  };
+  const rising = Array.from({ length: 20 }, (_, i) => 1 + 0.03 * i + 0.004 * Math.sin(5 * i));
+  const records = [
+    recordOf(rising, { ...gauge, name: 'pump' }),
+    recordOf([NaN, NaN], { ...gauge, name: 'blank' }),
+    recordOf([1, 1.5, 2.5], { ...gauge, name: 'old' }),
+  ];
+  const [pump, blank, old] = await other.add(records, 2);
+  const [id] = await other.call('orders.issue', { orders: [{ unitId: old, date: MONDAY }] });
+  await other.call('orders.setState', { id, state: 'done' });
+  const textOf = async (unitId) => {
+    const { file } = await other.call('reports.make', { format: 'pdf', unitId });
+    const { pages } = await readPdf(readFileSync(other.backend.files.pathOf(file.id)));
+    expect(pages.flatMap(layoutFaults)).toEqual([]);
+    return pages.map(({ text }) => text).join(' ');
+  };
+  expect(await textOf(undefined)).toMatch(/1 unit has no forecast.*There is no valid measurement/);
+  expect(await textOf(pump)).toMatch(/内阻 <a&b> \(Ω\).*0\.143 weeks a day, round the clock/);
+  expect(await textOf(blank)).toContain('blank has no forecast');
+  expect(await textOf(old)).toContain('old was retired on');
 });

@@ -55,7 +55,9 @@ export function cheapestTime(
     const rise = (costs.waste + costs.downtime) * slope;
     const atStart =
       (costs.failure - costs.planned) * slope - costs.waste + (costs.waste + costs.downtime) * levels[i - 1];
-    const flat = atStart > 0 ? -Infinity : rise > 0 ? times[i - 1] - atStart / rise : Infinity;
+    // A piece that rises from its start can be no cheaper than the one before.
+    if (atStart > 0) continue;
+    const flat = rise > 0 ? times[i - 1] - atStart / rise : Infinity;
     const time = clamp(flat, Math.max(earliest, times[i - 1]), times[i]);
     const cost = expectedCost(life, costs, time);
     if (cost <= best.cost && (cost < best.cost || levels[i] < 1)) Object.assign(best, { time, cost });

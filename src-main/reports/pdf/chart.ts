@@ -96,7 +96,7 @@ export function drawChart(sheet: Sheet, chart: Chart, { x, y, width, height }: B
       const spans = sheet.type
         .runs(text)
         .map((run) => `<tspan font-family="${run.font}">${run.text}</tspan>`);
-      return ` xml:space="preserve">${spans.join('')}</text>`;
+      return `>${spans.join('')}</text>`;
     },
   );
   sheet.doc.save().translate(x, y).scale(SCALE);
@@ -104,6 +104,10 @@ export function drawChart(sheet: Sheet, chart: Chart, { x, y, width, height }: B
     width: across,
     height: down,
     assumePt: true,
+    // The library would leave the chart out and carry on.
+    warningCallback: (warning) => {
+      throw new Error(`The chart "${chart.title}" could not be drawn: ${warning}`);
+    },
     fontCallback: (family) => (family === 'fallback' ? family : 'regular'),
   });
   sheet.doc.restore();
