@@ -5,10 +5,11 @@ import Papa from 'papaparse';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { SIMULATED_THRESHOLD } from '#main/engine/simulation/fleet.ts';
 import { getAlarm, raiseAlarm, reviewAlarm } from '#main/store/alarms.ts';
+import { LIGHT } from '#shared/charts/palette.ts';
 import { dayNumber, formatDate } from '#shared/domain/calendar.ts';
 import { testBackend } from '../support/backend.ts';
 import { recordOf } from '../support/forecasting.ts';
-import { layoutFaults, readPdf } from '../support/pdf.ts';
+import { fillColours, layoutFaults, readPdf } from '../support/pdf.ts';
 import { AWKWARD_NAMES, awkwardFleet, MONDAY, outdate } from '../support/planning.ts';
 
 const LONG_NAME = 'Ячейка_σ≤Ω_'.repeat(15);
@@ -96,6 +97,12 @@ test('a report on one unit, on Letter paper, keeps its name as text in the page 
     expect(pages.flatMap(layoutFaults)).toEqual([]);
     expect(bytes.includes('DroidSans')).toBe(false);
   }
+});
+
+test("a chart keeps its colours: none falls back to the SVG reader's black", async () => {
+  const colours = await fillColours((await make('pdf', { unitId: ids.at(-1) })).bytes);
+  expect(colours).toContain(LIGHT.forecast);
+  expect(colours).not.toContain('#000000');
 });
 
 test('the workbook has typed cells and no formula', async () => {

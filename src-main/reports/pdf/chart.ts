@@ -86,19 +86,22 @@ function toSvg({ type }: Sheet, chart: Chart, width: number, height: number): st
   }
 }
 
+/** The SVG reader paints #rrggbbaa black, and sets a text in one font, though an axis may be named in any script. */
+function forPdf({ type }: Sheet, svg: string): string {
+  const spans = (text: string): string[] =>
+    type.runs(text).map((run) => `<tspan font-family="${run.font}">${run.text}</tspan>`);
+  return svg
+    .replace(/ (fill|stroke)="#([\da-f]{8})"/gi, (_, paint: string, hex: string) => {
+      const [red, green, blue, alpha] = Buffer.from(hex, 'hex');
+      return ` ${paint}="rgba(${red},${green},${blue},${(alpha / 255).toFixed(3)})"`;
+    })
+    .replace(/>([^<]*[^\0-~][^<]*)<\/text>/g, (_, text: string) => `>${spans(text).join('')}</text>`);
+}
+
 /** Draws the chart that the screen shows, as vectors. */
 export function drawChart(sheet: Sheet, chart: Chart, { x, y, width, height }: Box): void {
   const [across, down] = [Math.round(width / SCALE), Math.round(height / SCALE)];
-  // An axis may be named after a user's column, in any script.
-  const svg = toSvg(sheet, chart, across, down).replace(
-    />([^<]*[^\0-~][^<]*)<\/text>/g,
-    (_, text: string) => {
-      const spans = sheet.type
-        .runs(text)
-        .map((run) => `<tspan font-family="${run.font}">${run.text}</tspan>`);
-      return `>${spans.join('')}</text>`;
-    },
-  );
+  const svg = forPdf(sheet, toSvg(sheet, chart, across, down));
   sheet.doc.save().translate(x, y).scale(SCALE);
   drawSvg(sheet.doc, svg, 0, 0, {
     width: across,
@@ -106,7 +109,8 @@ export function drawChart(sheet: Sheet, chart: Chart, { x, y, width, height }: B
     assumePt: true,
     // The library would leave the chart out and carry on.
     warningCallback: (warning) => {
-      throw new Error(`The chart "${chart.title}" could not be drawn: ${warning}`);
+      if (warning.startsWith('parseXml'))
+        throw new Error(`The chart "${chart.title}" could not be drawn: ${warning}`);
     },
     fontCallback: (family) => (family === 'fallback' ? family : 'regular'),
   });
