@@ -1,11 +1,6 @@
 import { evenlySpaced, interpolate } from '../math/interpolation.ts';
 import { sum, weightedQuantiles } from '../math/statistics.ts';
-import { type Opinion, stageOf } from './pool.ts';
-
-/** A pooled opinion on a unit of some age. */
-export interface Claim extends Opinion {
-  logAge: number;
-}
+import { type Claim, stageOf } from './pool.ts';
 
 /** A claim on a held-out unit, beside the log of the remaining life that it really had. */
 export interface Miss extends Claim {
@@ -24,9 +19,20 @@ export interface Calibration {
 }
 
 const STAGES = evenlySpaced(0, 1, 11);
+const STAGE_BANDWIDTH = 0.15;
 const OUTER_LEVEL = 0.95;
+/** The conformal rank is raised by 1 / n for n independent misses, and a unit's are worth about this many. */
+const MISSES_PER_UNIT = 4;
 /** The 95 % quantile of Student's t with 4 degrees of freedom, whose mean absolute value is 1. */
 const USUAL_REACH = 2.131847;
+/** A single past life shows no scatter between units, so the members claim too little. */
+const UNTRIED_REACH = 1.5 * USUAL_REACH;
+const USUAL_MISS = 0.6;
+/** How many units each assumption is worth: the usual miss, one size at all stages, and the usual reach. */
+const WORTH = { usualMiss: 4, evenStages: 8, usualReach: 15 };
+const SPREAD = { least: 0.05, usual: 0.25, power: 0.6 };
+/** Over the centre, distances grow as (1 + λ·d)^(1/λ), not exp(d): real lives have no log-normal long tail. */
+const LATE_POWER = 0.7;
 
 /** Student's t with 4 degrees of freedom, which has a closed form, scaled so that its 95 % quantile is 1. */
 export function heavyTailedQuantile(level: number): number {
@@ -37,31 +43,45 @@ export function heavyTailedQuantile(level: number): number {
 
 /** A claimed spread is itself noisy, so it is drawn toward the usual one. */
 function tempered(spread: number): number {
-  const usual = 0.25;
-  return usual * (Math.hypot(spread, 0.05) / usual) ** 0.6;
+  return SPREAD.usual * (Math.hypot(spread, SPREAD.least) / SPREAD.usual) ** SPREAD.power;
 }
 
-/** Split-conformal quantiles of misses that are scaled by the claimed spread and by the stage of life. */
+function distanceOf(logRatio: number): number {
+  return logRatio < 0 ? logRatio : Math.expm1(LATE_POWER * logRatio) / LATE_POWER;
+}
+
+function ratioAt(distance: number): number {
+  return distance < 0 ? Math.exp(distance) : (1 + LATE_POWER * distance) ** (1 / LATE_POWER);
+}
+
+/** Conformal quantiles, on each side, of misses that are scaled by the claimed spread and by the stage of life. */
 export function calibrate(misses: readonly Miss[]): Calibration {
   const weights = misses.map(({ weight }) => weight);
   const units = sum(weights);
   const stages = misses.map(({ logAge, centre }) => stageOf(logAge, centre));
-  const errors = misses.map(({ truth, centre, spread }) => (truth - centre) / tempered(spread));
-  const meanSize = (shares: number[], prior: number, priorUnits: number): number =>
-    (sum(shares.map((share, i) => share * Math.abs(errors[i]))) + priorUnits * prior) /
-    (sum(shares) + priorUnits);
-  const overall = meanSize(weights, 0.6, 3);
+  const logRatios = misses.map(({ truth, centre }) => truth - centre);
+  const spreads = misses.map(({ spread }) => tempered(spread));
+  // Sizes are taken on the log scale, where one wild late miss cannot dominate their mean.
+  const meanSize = (shares: number[], assumed: number, worth: number): number =>
+    (sum(shares.map((share, i) => (share * Math.abs(logRatios[i])) / spreads[i])) + worth * assumed) /
+    (sum(shares) + worth);
+  const overall = meanSize(weights, USUAL_MISS, WORTH.usualMiss);
   const byStage = STAGES.map((at) => {
-    const near = weights.map((weight, i) => weight * Math.exp(-0.5 * ((stages[i] - at) / 0.15) ** 2));
-    return meanSize(near, overall, 3);
+    const near = weights.map(
+      (weight, i) => weight * Math.exp(-0.5 * ((stages[i] - at) / STAGE_BANDWIDTH) ** 2),
+    );
+    return meanSize(near, overall, WORTH.evenStages);
   });
-  const usual = USUAL_REACH;
-  if (units === 0) return { byStage, early: usual, late: usual };
-  const scores = errors.map((error, i) => error / interpolate(STAGES, byStage, stages[i]));
-  const level = Math.min(1, OUTER_LEVEL * (1 + 0.25 / units));
+  if (units === 0) return { byStage, early: UNTRIED_REACH, late: UNTRIED_REACH };
+
+  const scores = logRatios.map(
+    (logRatio, i) => distanceOf(logRatio) / spreads[i] / interpolate(STAGES, byStage, stages[i]),
+  );
+  const level = Math.min(1, OUTER_LEVEL * (1 + 1 / (MISSES_PER_UNIT * units)));
   const [low, high] = weightedQuantiles(scores, weights, [1 - level, level]);
-  const drawn = (seen: number): number => usual + (units / (units + 10)) * (Math.max(0, seen) - usual);
-  return { byStage, early: drawn(-low), late: drawn(high) };
+  const reach = (seen: number): number =>
+    (units * Math.max(0, seen) + WORTH.usualReach * USUAL_REACH) / (units + WORTH.usualReach);
+  return { byStage, early: reach(-low), late: reach(high) };
 }
 
 /** Remaining lives, in typical lives, at ascending probabilities. `widening` multiplies the spread. */
@@ -72,9 +92,7 @@ export function remainingAt(
   widening: number = 1,
 ): number[] {
   const scale = widening * tempered(spread) * interpolate(STAGES, byStage, stageOf(logAge, centre));
-  return levels.map((level) => {
-    const distance = heavyTailedQuantile(level) * scale * (level < 0.5 ? early : late);
-    const lam = 0.4;
-    return Math.exp(centre) * (distance < 0 ? Math.exp(distance) : (1 + lam * distance) ** (1 / lam));
-  });
+  return levels.map(
+    (level) => Math.exp(centre) * ratioAt(heavyTailedQuantile(level) * scale * (level < 0.5 ? early : late)),
+  );
 }

@@ -55,14 +55,18 @@ export function ensembleFor(
 function train(study: Study, members: readonly Member[], random: Random): Ensemble {
   const { set, tracks } = study;
   const advisers = members.map((member) => member.train(study, random.fork(member.label)));
-  const trials = trialsOf(set, advisers);
-  const priors = members.map(({ prior }) => prior);
+  const priors = members.map(({ prior, mostUnits = Infinity }) =>
+    set.units.length <= mostUnits ? prior : 0,
+  );
+  const trials = trialsOf(
+    set,
+    advisers.map((adviser, i) => (priors[i] > 0 ? adviser : null)),
+  );
   const { weights, without } = stack(trials, priors, random.fork('weights'));
   const misses = trials.map(({ unit, weight, logAge, truth, opinions }) => ({
-    ...pooled(opinions, without.get(unit) ?? weights),
+    ...pooled(opinions, without.get(unit) ?? weights, logAge),
     unit,
     weight,
-    logAge,
     truth,
   }));
   const calibration = calibrate(misses);
@@ -70,7 +74,7 @@ function train(study: Study, members: readonly Member[], random: Random): Ensemb
 }
 
 /** Only a unit that really failed can judge a forecast, and only if there is another to forecast it from. */
-function trialsOf(set: TrainingSet, advisers: readonly Adviser[]): Trial[] {
+function trialsOf(set: TrainingSet, advisers: readonly (Adviser | null)[]): Trial[] {
   if (set.units.length < 2) return [];
   const byUnit = Map.groupBy(set.keyCuts.entries(), ([, row]) => set.cuts[row].unit);
   return [...byUnit].flatMap(([unit, keys]) => {
@@ -81,7 +85,7 @@ function trialsOf(set: TrainingSet, advisers: readonly Adviser[]): Trial[] {
       weight: set.weights[row] / total,
       logAge: set.logAges[row],
       truth: set.logRemaining[row],
-      opinions: advisers.map((adviser) => adviser.heldOut(key)),
+      opinions: advisers.map((adviser) => adviser?.heldOut(key) ?? null),
     }));
   });
 }

@@ -14,7 +14,11 @@ import { noveltyOf } from './novelty.ts';
 import { normalised, pooled, stageOf } from './pool.ts';
 
 const MOST_NOVELTY = 2;
-const WIDENING_PER_NOVELTY = 0.4;
+/** From this degree of novelty on, the interval widens and weight moves to members that see past the bank. */
+const SLIGHT_NOVELTY = 0.6;
+const WIDENING_PER_NOVELTY = 0.6;
+/** One or two lives show no range, so every unit is treated as if it lay outside it. */
+const NOVELTY_PER_LACKING_LIFE = 0.6;
 const MOST_IMPORTANCES = 6;
 
 /** Pools the members' advice on one unit, with the weights and calibration that the bank has taught. */
@@ -29,13 +33,16 @@ export function forecastFromBank(
   const { set, tracks, advisers, calibration, envelope } = ensemble;
   const logAge = Math.log(gaugedAge(history, set));
   const query = { context, point: pointOf(history, set), logAge, particles };
-  const advice = advisers.map((adviser) => adviser.advise(query));
   const novelty = noveltyOf(history, set, envelope);
-  const weights = normalised(ensemble.weights.map((weight, i) => (advice[i] ? weight : 0)));
+  const lacking = Math.max(0, LEAST_FAILURES - tracks.length);
+  const degree = Math.max(novelty.degree, SLIGHT_NOVELTY) + NOVELTY_PER_LACKING_LIFE * lacking;
+  const excess = Math.min(degree, MOST_NOVELTY) - SLIGHT_NOVELTY;
+  const wanted = members.map(({ whenUnlike = 0 }, i) => ensemble.weights[i] + whenUnlike * excess);
+  const advice = advisers.map((adviser, i) => (wanted[i] > 0 ? adviser.advise(query) : null));
+  const weights = normalised(wanted.map((weight, i) => (advice[i] ? weight : 0)));
 
-  const claim = { ...pooled(advice, weights), logAge };
-  const widening = 1 + WIDENING_PER_NOVELTY * Math.min(novelty.degree, MOST_NOVELTY);
-  const remaining = remainingAt(LIFE_LEVELS, claim, calibration, widening);
+  const claim = pooled(advice, weights, logAge);
+  const remaining = remainingAt(LIFE_LEVELS, claim, calibration, 1 + WIDENING_PER_NOVELTY * excess);
   const life = givenAliveAt(
     now,
     Float64Array.from(remaining, (time) => lastTime(history) + set.typicalLife * time),
@@ -104,7 +111,7 @@ function estimatesOf(
     each
       ? [
           {
-            label: `End of life by: ${members[i].label}`,
+            label: `${members[i].label}: end of life`,
             value: formatNumber(last + set.typicalLife * Math.exp(each.centre), 3),
           },
         ]

@@ -45,11 +45,17 @@ export interface Adviser {
   importances?: Map<string, number>;
 }
 
-export interface Member {
-  label: string;
+/** How much a member is listened to. */
+export interface Standing {
   /** Its weight, relative to the others', before the bank has been tried. */
   prior: number;
-  /** Whether it holds for a unit that is like nothing in the bank. */
-  bankFree?: boolean;
+  /** What is added to its share of 1 for a unit unlike the bank, if it can see past the bank's range. */
+  whenUnlike?: number;
+  /** With a larger bank than this it is not worth trying, and is heard only on a unit unlike the bank. */
+  mostUnits?: number;
+}
+
+export interface Member extends Standing {
+  label: string;
   train: (study: Study, random: Random) => Adviser;
 }

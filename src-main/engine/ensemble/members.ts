@@ -1,5 +1,5 @@
 import { lifeQuantile } from '#shared/domain/life.ts';
-import { featureLabels } from '../forest/features.ts';
+import { featureLabels, gaugedAge } from '../forest/features.ts';
 import { growForest, type Kin, kinOf } from '../forest/forest.ts';
 import { logTime } from '../forest/training-set.ts';
 import { evenlySpaced } from '../math/interpolation.ts';
@@ -9,7 +9,7 @@ import { bankOf } from '../prognosis/bank.ts';
 import { CannotForecast, type ForecastContext, type Method } from '../prognosis/method.ts';
 import { lastTime, timeSpan } from '../series/history.ts';
 import { KernelRegression, type Regressed } from './kernel-regression.ts';
-import type { Member } from './member.ts';
+import type { Member, Standing } from './member.ts';
 import type { Opinion } from './pool.ts';
 
 const OPINION_LEVELS = [0.1, ...evenlySpaced(0.225, 0.775, 12), 0.9];
@@ -17,8 +17,11 @@ const DEVIATIONS_FROM_10_TO_90 = 2.563;
 const TRIAL_PARTICLES = 100;
 /** The standard deviation of log remaining life, over all of a bank, that the Gaussian process assumes. */
 const KERNEL_SIGNAL = 0.5;
-/** A method's remaining life counts for at most this many typical lives. */
+/** A trend is followed for this many typical lives, and meets a knee within about this many of the unit's ages. */
 const LONGEST_REMAINING = 10;
+const KNEE_AGES = 3;
+/** A trend's own spread leaves out the doubt that it goes on, which is about this large in log life. */
+const TREND_SPREAD = 0.5;
 
 /** The mean of the middle quantiles: nearly as robust as the median, and it moves smoothly. */
 function opinionFrom(quantiles: Float64Array): Opinion {
@@ -30,11 +33,11 @@ function opinionFrom(quantiles: Float64Array): Opinion {
  * The quantile forest. Like cuts lend either their remaining life as it is, which suits a bank of replicates, or
  * scaled by the ratio of the ages, which suits a bank whose cells age at other paces than the unit.
  */
-export function forestMember(reading: 'as it is' | 'scaled by age', prior: number): Member {
+export function forestMember(reading: 'as it is' | 'scaled by age', standing: Standing): Member {
   const power = reading === 'as it is' ? 0 : 1;
   return {
     label: power ? 'Forest, scaled by age' : 'Forest',
-    prior,
+    ...standing,
     train({ bank, set, shared }) {
       const { trees, strangers, gains } = shared.trained(bank, 'forest', (random) => growForest(set, random));
       const { cuts, units, keyCuts, points, logAges, logRemaining } = set;
@@ -66,10 +69,10 @@ export function forestMember(reading: 'as it is' | 'scaled by age', prior: numbe
 }
 
 /** Regresses log(remaining life / age) on the forest's features, smoothly where the forest goes in steps. */
-export function kernelMember(prior: number): Member {
+export function kernelMember(standing: Standing): Member {
   return {
     label: 'Gaussian process',
-    prior,
+    ...standing,
     train({ set }) {
       const { keyCuts, logAges, logRemaining } = set;
       const regression = new KernelRegression(
@@ -88,10 +91,10 @@ export function kernelMember(prior: number): Member {
   };
 }
 
-export function memoryMember(prior: number): Member {
+export function memoryMember(standing: Standing): Member {
   return {
     label: 'Memory particle filter',
-    prior,
+    ...standing,
     train({ bank: { criterion }, tracks, set }, random) {
       const opinion = (futures: readonly Future[]): Opinion => {
         const remaining = futures.map((future) => logTime(futureLife(future) - future.time, set));
@@ -121,12 +124,14 @@ export function memoryMember(prior: number): Member {
   };
 }
 
-/** Any method that needs no bank. It is given none, so that it has no unit to be held out of. */
-export function methodMember(method: Method, prior: number): Member {
+/**
+ * Any method that follows the unit's own trend. It is given no bank, so that it has no unit to be held out of.
+ * A flat trend would promise a life without end, so a knee competes with it: 1 / life = 1 / its life + 1 / (k·age).
+ */
+export function methodMember(method: Method, standing: Standing): Member {
   return {
     label: method.label,
-    prior,
-    bankFree: true,
+    ...standing,
     train({ bank: { criterion }, set, shared: cache, settings }, random) {
       const fixed = { criterion, cache, bank: bankOf([], criterion), faultKind: null, explain: false };
       const longest = LONGEST_REMAINING * set.typicalLife;
@@ -138,9 +143,12 @@ export function methodMember(method: Method, prior: number): Member {
         try {
           const context = { ...unit, ...fixed, now, horizon: now + longest };
           const { life } = method.forecast(context, { ...settings, particles });
-          const remaining = (level: number): number => Math.min(lifeQuantile(life, level) - now, longest);
+          const knee = KNEE_AGES * gaugedAge(unit.history, set) * set.typicalLife;
+          const remaining = (level: number): number =>
+            1 / (1 / Math.max(0, lifeQuantile(life, level) - now) + 1 / knee);
           const quantiles = Float64Array.from(OPINION_LEVELS, (level) => logTime(remaining(level), set));
-          return quantiles.some(Number.isNaN) ? null : opinionFrom(quantiles);
+          const { centre } = opinionFrom(quantiles);
+          return Number.isNaN(centre) ? null : { centre, spread: TREND_SPREAD };
         } catch (error) {
           if (error instanceof CannotForecast) return null;
           throw error;

@@ -7,6 +7,11 @@ export interface Opinion {
   spread: number;
 }
 
+/** The members' joint opinion on a unit of some age. */
+export interface Claim extends Opinion {
+  logAge: number;
+}
+
 /** A bank unit, part of the way through its life, as forecast by members that never saw it. */
 export interface Trial {
   unit: number;
@@ -26,18 +31,33 @@ export interface Stacking {
 }
 
 const CANDIDATES = 400;
+/** Candidates are the priors times exponential draws to this power: over 1, some give one member nearly all. */
+const DIVERSITY = 1.5;
+/** How many independent errors a unit's trials are worth when weights are judged. */
+const ERRORS_PER_UNIT = 1.5;
+/** The lean toward a shorter life, as a share of what a log-normal life calls for, and the widest spread that counts. */
+const LEAN = { share: 0.7, widestSpread: 0.8 };
 
-/** The weighted mean of the opinions given. Its spread counts their own doubt and their disagreement. */
-export function pooled(opinions: readonly (Opinion | null)[], weights: readonly number[]): Opinion {
-  const centre = pooledCentre(opinions, weights);
+/**
+ * The weighted mean of the opinions given, with a spread s that counts their own doubt and their disagreement.
+ * The centre then leans early by about (1 - stage)·s², which minimises the error as a share of the true life.
+ */
+export function pooled(
+  opinions: readonly (Opinion | null)[],
+  weights: readonly number[],
+  logAge: number,
+): Claim {
+  const mean = pooledCentre(opinions, weights);
   let total = 0;
   let variance = 0;
   for (const [member, opinion] of opinions.entries()) {
     if (!opinion) continue;
     total += weights[member];
-    variance += weights[member] * (opinion.spread ** 2 + (opinion.centre - centre) ** 2);
+    variance += weights[member] * (opinion.spread ** 2 + (opinion.centre - mean) ** 2);
   }
-  return { centre, spread: Math.sqrt(variance / total) };
+  const spread = Math.sqrt(variance / total);
+  const lean = LEAN.share * (1 - stageOf(logAge, mean)) * Math.min(spread, LEAN.widestSpread) ** 2;
+  return { centre: mean - lean, spread, logAge };
 }
 
 function pooledCentre(opinions: readonly (Opinion | null)[], weights: readonly number[]): number {
@@ -69,7 +89,7 @@ function lifeError({ logAge, truth }: Trial, centre: number): number {
  */
 export function stack(trials: readonly Trial[], priors: readonly number[], random: Random): Stacking {
   const candidates = Array.from({ length: CANDIDATES }, () =>
-    normalised(priors.map((prior) => prior * (-Math.log(random.uniform())) ** 1.5)),
+    normalised(priors.map((prior) => prior * (-Math.log(random.uniform())) ** DIVERSITY)),
   );
   const byUnit = [...Map.groupBy(trials, ({ unit }) => unit)].map(([unit, own]) => {
     const errors = new Float64Array(CANDIDATES);
@@ -81,7 +101,7 @@ export function stack(trials: readonly Trial[], priors: readonly number[], rando
   const totals = new Float64Array(CANDIDATES).map((_, i) => sum(byUnit.map(({ errors }) => errors[i])));
   const posteriorMean = (errors: Float64Array, units: number): number[] => {
     const least = Math.min(...errors);
-    const odds = errors.map((error) => (least > 0 ? (least / error) ** (2 * units) : 1));
+    const odds = errors.map((error) => (least > 0 ? (least / error) ** (ERRORS_PER_UNIT * units) : 1));
     return normalised(priors.map((_, member) => sum(odds.map((odd, i) => odd * candidates[i][member]))));
   };
   const without = byUnit.map(({ unit, errors }): [number, number[]] => {

@@ -2,7 +2,7 @@ import { margin } from '#shared/domain/criterion.ts';
 import type { Random } from '../math/random.ts';
 import { clamp, median, weightedQuantiles } from '../math/statistics.ts';
 import { futureLife, recallFutures } from '../memory/futures.ts';
-import type { Track } from '../memory/track.ts';
+import { CENSORED_WEIGHT, type Track } from '../memory/track.ts';
 import type { Bank, BankUnit } from '../prognosis/bank.ts';
 import { type History, historyUpTo, lastTime, timeSpan } from '../series/history.ts';
 
@@ -33,21 +33,24 @@ export interface CutTable {
   typicalMargin: number;
 }
 
+const MOST_UNITS = 2000;
 const MOST_CUTS = 4000;
 const CUTS_PER_UNIT = { least: 5, most: 20 };
 const MOST_KEY_CUTS = 480;
 const LEAST_KEY_CUTS_PER_UNIT = 4;
 /** A censored unit teaches once this share of its foreseen life has been seen, or it has outlived half the others. */
 const LEAST_SEEN = 0.6;
-/** A life that was foreseen counts for less than one that was seen. */
-const CENSORED_WEIGHT = 0.2;
 const COMPLETION_PARTICLES = 200;
 const GOLDEN_SECTION = 0.618034;
 
 /** `tracks` is not empty. */
 export function cutBank(bank: Bank, tracks: readonly Track[], random: Random): CutTable {
   const typicalLife = median(tracks.map(({ lifeAge }) => lifeAge));
-  const units = bank.units.flatMap((unit) => {
+  const stride = Math.ceil(bank.units.length / MOST_UNITS);
+  const chosen = bank.units.filter(
+    (unit, i) => i % stride === 0 || unit.fingerprint === tracks[0].unit.fingerprint,
+  );
+  const units = chosen.flatMap((unit) => {
     const lifeAge =
       tracks.find((track) => track.unit.fingerprint === unit.fingerprint)?.lifeAge ??
       foreseenLife(unit, bank, tracks, random);

@@ -7,16 +7,16 @@ export interface Sample {
   weights: Float64Array;
 }
 
-/** Nodes as parallel arrays, the root first. A node holds `rows[start ... end - 1]`. */
+/** Nodes as parallel arrays, the root first, for up to 32,767 rows. A node holds `rows[start ... end - 1]`. */
 export interface Tree {
   /** -1 at a leaf. */
   feature: Int16Array;
   threshold: Float32Array;
   /** The child for values at or under the threshold; the other follows it. */
-  lower: Int32Array;
-  start: Int32Array;
-  end: Int32Array;
-  rows: Int32Array;
+  lower: Uint16Array;
+  start: Uint16Array;
+  end: Uint16Array;
+  rows: Uint16Array;
 }
 
 export interface Growth {
@@ -32,11 +32,11 @@ export interface Growth {
  * An extremely randomised tree (Geurts, Ernst and Wehenkel 2006): each tried feature gets one threshold, uniform
  * over its range in the node, and the split that removes most squared error wins. Reorders and keeps `rows`.
  */
-export function growTree(sample: Sample, rows: Int32Array, growth: Growth, random: Random): Tree {
+export function growTree(sample: Sample, rows: Uint16Array, growth: Growth, random: Random): Tree {
   const most = 2 * rows.length;
   const feature = new Int16Array(most).fill(-1);
   const threshold = new Float32Array(most);
-  const [lower, start, end] = [new Int32Array(most), new Int32Array(most), new Int32Array(most)];
+  const [lower, start, end] = [new Uint16Array(most), new Uint16Array(most), new Uint16Array(most)];
   const splitter = new Splitter(sample, rows, growth.tries, random);
   end[0] = rows.length;
   let count = 1;
@@ -73,21 +73,21 @@ class Splitter {
   threshold = 0;
   gain = 0;
   private readonly sample: Sample;
-  private readonly rows: Int32Array;
+  private readonly rows: Uint16Array;
   private readonly tries: number;
   private readonly random: Random;
-  private readonly order: Int32Array;
+  private readonly order: Uint16Array;
   /** The node's rows side by side: a feature's values, the weights, and weight × target. */
   private readonly values: Float64Array;
   private readonly weights: Float64Array;
   private readonly moments: Float64Array;
 
-  constructor(sample: Sample, rows: Int32Array, tries: number, random: Random) {
+  constructor(sample: Sample, rows: Uint16Array, tries: number, random: Random) {
     this.sample = sample;
     this.rows = rows;
     this.tries = tries;
     this.random = random;
-    this.order = Int32Array.from(sample.columns.keys());
+    this.order = Uint16Array.from(sample.columns.keys());
     this.values = new Float64Array(rows.length);
     this.weights = new Float64Array(rows.length);
     this.moments = new Float64Array(rows.length);

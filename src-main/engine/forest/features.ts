@@ -1,9 +1,9 @@
 import { type Criterion, healthySign, margin } from '#shared/domain/criterion.ts';
 import { describeChannel } from '#shared/domain/record.ts';
 import { lastAtOrBelow } from '../math/interpolation.ts';
-import { clamp, fitLine, median } from '../math/statistics.ts';
+import { clamp, fitLine, mean, median } from '../math/statistics.ts';
 import type { Bank } from '../prognosis/bank.ts';
-import { type History, timeSpan } from '../series/history.ts';
+import { type History, type Series, timeSpan } from '../series/history.ts';
 import { localLevel } from '../series/smoothing.ts';
 
 /** The bank's own scales, in which features are stated, so that no constant here depends on a unit of measure. */
@@ -15,14 +15,14 @@ export interface Gauge {
 }
 
 /** A history in the gauge's scales: ages in typical lives, margins in typical margins. */
-export interface Trend {
+interface Trend {
   /** A little over the true age, so that its logarithm exists from the first measurement. */
   age: number;
   margin: number;
   firstMargin: number;
   topMargin: number;
-  /** The fall in margin per age, between two shares of the history. */
-  fall: (from: number, to?: number) => number;
+  /** The fall in margin per age, over parts of the history. */
+  fall: Record<'lastTenth' | 'lastQuarter' | 'thirdQuarter' | 'lastHalf' | 'firstHalf' | 'whole', number>;
   marginAtAge: (age: number) => number;
   noise: number;
 }
@@ -30,6 +30,8 @@ export interface Trend {
 const HEAD_START = 0.02;
 const LEAST_MARGIN = 0.02;
 const LONGEST_LINE = 10;
+/** Features are averaged over this share of the measurements, and at most this many. */
+const STEADYING = { share: 0.1, most: 6 };
 const CHANNEL_SAMPLES = 9;
 const LEAST_COVERAGE = 0.8;
 const MOST_CHANNELS = 24;
@@ -38,9 +40,9 @@ const MOST_CHANNELS = 24;
 const compressed = (rate: number): number => Math.asinh(10 * rate);
 
 /** log of the time that a straight line takes to the threshold. */
-function logLineLife({ margin: left, fall }: Trend, from: number): number {
+function logLineLife(left: number, fall: number): number {
   const distance = Math.max(left, 0) + LEAST_MARGIN;
-  return Math.log(distance / Math.max(fall(from), distance / LONGEST_LINE));
+  return Math.log(distance / Math.max(fall, distance / LONGEST_LINE));
 }
 
 function earlyLoss({ marginAtAge }: Trend, from: number, to: number): number {
@@ -55,16 +57,19 @@ const TREND_FEATURES: readonly (readonly [string, (trend: Trend) => number])[] =
   ['Wear so far', (trend) => trend.margin / Math.max(trend.topMargin, LEAST_MARGIN)],
   ['Level when new', ({ topMargin }) => topMargin],
   ['Level when new', ({ firstMargin }) => firstMargin],
-  ['Recent slope', ({ fall }) => compressed(fall(0.9))],
-  ['Recent slope', ({ fall }) => compressed(fall(0.75))],
-  ['Long-run slope', ({ fall }) => compressed(fall(0.5))],
-  ['Long-run slope', ({ fall }) => compressed(fall(0))],
-  ['Long-run slope', ({ fall }) => compressed(fall(0, 0.5))],
-  ['Change of slope', ({ fall }) => compressed(fall(0.75)) - compressed(fall(0.5, 0.75))],
-  ['Change of slope', ({ fall }) => compressed(fall(0.5)) - compressed(fall(0, 0.5))],
-  ['Life by a straight line', (trend) => logLineLife(trend, 0.75)],
-  ['Life by a straight line', (trend) => logLineLife(trend, 0.5)],
-  ['Life by a straight line', (trend) => logLineLife(trend, 0.75) - Math.log(trend.age)],
+  ['Recent slope', ({ fall }) => compressed(fall.lastTenth)],
+  ['Recent slope', ({ fall }) => compressed(fall.lastQuarter)],
+  ['Long-run slope', ({ fall }) => compressed(fall.lastHalf)],
+  ['Long-run slope', ({ fall }) => compressed(fall.whole)],
+  ['Long-run slope', ({ fall }) => compressed(fall.firstHalf)],
+  ['Change of slope', ({ fall }) => compressed(fall.lastQuarter) - compressed(fall.thirdQuarter)],
+  ['Change of slope', ({ fall }) => compressed(fall.lastHalf) - compressed(fall.firstHalf)],
+  ['Life by a straight line', (trend) => logLineLife(trend.margin, trend.fall.lastQuarter)],
+  ['Life by a straight line', (trend) => logLineLife(trend.margin, trend.fall.lastHalf)],
+  [
+    'Life by a straight line',
+    (trend) => logLineLife(trend.margin, trend.fall.lastQuarter) - Math.log(trend.age),
+  ],
   ['Scatter', ({ noise }) => Math.log(noise + 1e-4)],
   ['Wear-in', ({ topMargin, firstMargin }) => compressed(10 * (topMargin - firstMargin))],
   ['Wear-in', (trend) => earlyLoss(trend, 0, 0.03)],
@@ -72,11 +77,11 @@ const TREND_FEATURES: readonly (readonly [string, (trend: Trend) => number])[] =
   ['Wear-in', (trend) => earlyLoss(trend, 0.1, 0.2)],
 ];
 
-export function gaugedAge(history: History, { typicalLife }: Pick<Gauge, 'typicalLife'>): number {
+export function gaugedAge(history: Series, { typicalLife }: Pick<Gauge, 'typicalLife'>): number {
   return timeSpan(history) / typicalLife + HEAD_START;
 }
 
-export function trendOf(history: History, gauge: Gauge): Trend {
+function trendOf(history: Series, gauge: Gauge): Trend {
   const { criterion, typicalLife, typicalMargin } = gauge;
   const { time, value } = history;
   const span = timeSpan(history);
@@ -98,7 +103,14 @@ export function trendOf(history: History, gauge: Gauge): Trend {
     margin: marginAt(span, 0.08 * span),
     firstMargin: knots[0],
     topMargin: Math.max(...knots),
-    fall,
+    fall: {
+      lastTenth: fall(0.9),
+      lastQuarter: fall(0.75),
+      thirdQuarter: fall(0.5, 0.75),
+      lastHalf: fall(0.5),
+      firstHalf: fall(0, 0.5),
+      whole: fall(0),
+    },
     marginAtAge,
     noise: scatter(value) / typicalMargin,
   };
@@ -125,15 +137,24 @@ function channelLevel(column: Float64Array, from: number, to: number): number {
   );
 }
 
+/** Their means over the last few measurements, so that one more measurement moves a forecast only a little. */
+function steadyTrendFeatures({ time, value }: Series, gauge: Gauge): number[] {
+  const count = clamp(Math.floor(STEADYING.share * time.length), 1, STEADYING.most);
+  const trends = Array.from({ length: count }, (_, back) => {
+    const end = time.length - back;
+    return trendOf({ time: time.subarray(0, end), value: value.subarray(0, end) }, gauge);
+  });
+  return TREND_FEATURES.map(([, feature]) => mean(trends.map(feature)));
+}
+
 /** The trend features, then each channel's recent level and its change since new; NaN where it was not measured. */
 export function featuresOf(history: History, gauge: Gauge): Float64Array {
-  const trend = trendOf(history, gauge);
   const channels = gauge.channels.flatMap((key) => {
     const column = history.channels[key] ?? new Float64Array(0);
     const recent = channelLevel(column, 0.85, 1);
     return [recent, recent - channelLevel(column, 0, 0.2)];
   });
-  return Float64Array.from([...TREND_FEATURES.map(([, feature]) => feature(trend)), ...channels]);
+  return Float64Array.from([...steadyTrendFeatures(history, gauge), ...channels]);
 }
 
 /** What each feature tells, in a user's words. Related features share a label. */

@@ -28,7 +28,7 @@ export function growForest(set: TrainingSet, random: Random): Forest {
   const trees: Tree[] = [];
   const strangers = set.units.map((): Tree[] => []);
   const folds = set.units.length > 1 ? FOLDS : 1;
-  const allRows = Int32Array.from(cuts.keys());
+  const allRows = Uint16Array.from(cuts.keys());
   for (let round = 0; round < ROUNDS; round++) {
     const foldOf = random.shuffleInPlace(set.units.map((_, unit) => (folds > 1 ? unit % folds : -1)));
     const sample = { columns, weights, targets: targets[round % 2] };

@@ -1,26 +1,10 @@
 import { resampleInto } from '../filter/resampling.ts';
-import { Weights } from '../filter/weights.ts';
-import { evenlySpaced } from '../math/interpolation.ts';
 import type { Random } from '../math/random.ts';
+import { LOG_STRETCH_WIDTH, PATCHES, survey } from './grid.ts';
 import type { Matcher } from './matcher.ts';
 
-const LOG_STRETCH_CELL = 0.125;
-const STRETCHES = evenlySpaced(-1.5, 1.5, 25).map(Math.exp);
-/** Cells of starting position, in ages of the unit; the far ones are for a record that begins in mid-life. */
-const SHIFT_EDGES = [-0.2, -0.05, 0.05, 0.25, 1, 4];
-const SHIFT_CELLS = SHIFT_EDGES.length - 1;
-const CELLS_PER_TRACK = STRETCHES.length * SHIFT_CELLS;
-/** Keeps one lucky draw in a poor cell from outweighing all others. */
+/** Keeps one lucky draw in a poor patch from outweighing all others. */
 const MOST_LOG_SURPRISE = 3;
-
-function stretchIn(cell: number): number {
-  return STRETCHES[Math.floor(cell / SHIFT_CELLS)];
-}
-
-function shiftIn(cell: number, along: number): number {
-  const edge = cell % SHIFT_CELLS;
-  return SHIFT_EDGES[edge] + along * (SHIFT_EDGES[edge + 1] - SHIFT_EDGES[edge]);
-}
 
 /** The memory filter's particles as parallel arrays, of which the first `size` are alive. */
 export class Cloud {
@@ -67,34 +51,17 @@ export class Cloud {
     this.scaleToEffectiveSize(0);
   }
 
-  /**
-   * Partial resampling: fills the free places with particles around each track's best-matching positions, in
-   * proportion to the match. Positions come from a grid of stretches and shifts, of which every `stride`-th is tried.
-   */
+  /** Partial resampling: fills the free places around each track's best-matching positions, in proportion to the match. */
   refill(matcher: Matcher, stride: number, random: Random): void {
-    const { age } = matcher.scales;
-    const priors = new Float64Array(CELLS_PER_TRACK).map((_, cell) =>
-      matcher.placementPrior(stretchIn(cell), age * shiftIn(cell, 0.5)),
-    );
-    const logWidths = priors.map((_, cell) => Math.log(shiftIn(cell, 1) - shiftIn(cell, 0)));
-    const scores = new Float64Array(Math.ceil((matcher.tracks.length * CELLS_PER_TRACK) / stride));
-    const cells = new Weights(scores.length);
-    for (let i = 0; i < scores.length; i++) {
-      const track = Math.floor((i * stride) / CELLS_PER_TRACK);
-      const cell = i * stride - track * CELLS_PER_TRACK;
-      scores[i] = priors[cell] + matcher.fit(track, stretchIn(cell), age * shiftIn(cell, 0.5));
-      cells.logs[i] = scores[i] + logWidths[cell];
-    }
-    cells.normalise();
-
+    const { tracks, patches, scores, masses } = survey(matcher, stride);
     const first = this.size;
-    for (const pick of resampleInto(new Uint32Array(this.track.length - first), cells.normalised, random)) {
-      const track = Math.floor((pick * stride) / CELLS_PER_TRACK);
-      const cell = pick * stride - track * CELLS_PER_TRACK;
-      const stretch = stretchIn(cell) * Math.exp((random.uniform() - 0.5) * LOG_STRETCH_CELL);
-      const shift = age * shiftIn(cell, random.uniform());
+    for (const pick of resampleInto(new Uint32Array(this.track.length - first), masses, random)) {
+      const track = tracks[pick];
+      const patch = PATCHES[patches[pick]];
+      const stretch = patch.stretch * Math.exp((random.uniform() - 0.5) * LOG_STRETCH_WIDTH);
+      const shift = matcher.scales.age * (patch.firstShift + random.uniform() * patch.shiftWidth);
       const fit = matcher.fit(track, stretch, shift);
-      // The importance weight makes up for having drawn by the score at the cell's centre.
+      // The importance weight makes up for having drawn by the score at the patch's middle.
       const surprise = fit + matcher.placementPrior(stretch, shift) - scores[pick];
       const weight = Math.exp(Math.min(surprise, MOST_LOG_SURPRISE));
       if (!(weight > 0)) continue;

@@ -5,7 +5,7 @@ import { type History, timeSpan, typicalCondition } from '../series/history.ts';
 import { noiseLevel } from '../series/smoothing.ts';
 import { Cloud } from './cloud.ts';
 import { Matcher, type MatchScales } from './matcher.ts';
-import { marginAt, type Track } from './track.ts';
+import { CENSORED_WEIGHT, marginAt, type Track } from './track.ts';
 import { MOST_KNOTS, windowOf } from './window.ts';
 
 /** A bank trajectory laid over the unit: the unit's age a is the track's age shift + a / stretch. */
@@ -21,7 +21,7 @@ export interface MemoryParticle {
 /** The filter steps at these shares of the history. Early steps search the bank more coarsely. */
 const STEPS = [
   { share: 0.8, stride: 7 },
-  { share: 0.9, stride: 3 },
+  { share: 0.9, stride: 4 },
   { share: 1, stride: 1 },
 ];
 const REPLACED_SHARE = 0.5;
@@ -84,6 +84,7 @@ function trackPriors(history: History, tracks: readonly Track[]): Float64Array {
   const temperature = typicalCondition(history, 'temperature_c');
   return Float64Array.from(tracks, (track) => {
     const apart = (track.temperature - temperature) / TEMPERATURE_SD || 0;
-    return Math.log((LEAST_CONDITION_WEIGHT + Math.exp(-0.5 * apart * apart)) / track.lifeAge);
+    const doubt = track.unit.life === null ? CENSORED_WEIGHT : 1;
+    return Math.log((doubt * (LEAST_CONDITION_WEIGHT + Math.exp(-0.5 * apart * apart))) / track.lifeAge);
   });
 }

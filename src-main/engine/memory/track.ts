@@ -22,6 +22,8 @@ const FINAL_POINTS = 10;
 const KEPT_PAST_LIFE = 0.3;
 /** A censored unit serves as a track once it has come this far toward the threshold. */
 const NEARLY_FAILED = 0.85;
+/** A life that is only foreseen counts for this much of one that was seen. */
+export const CENSORED_WEIGHT = 0.2;
 
 export function toTrack(unit: BankUnit, criterion: Criterion): Track | null {
   const start = unit.time[0];

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Settings } from '#shared/domain/forecast.ts';
 import { forecastFromBank } from '../../ensemble/forecast.ts';
-import { forestMember, kernelMember, memoryMember } from '../../ensemble/members.ts';
+import { forestMember, kernelMember, memoryMember, methodMember } from '../../ensemble/members.ts';
 import { forecastUnaided } from '../../ensemble/unaided.ts';
 import { tracksOf } from '../../memory/recall.ts';
 import { defineMethod, type Method } from '../method.ts';
@@ -9,12 +9,12 @@ import { particlesSetting } from '../settings.ts';
 import { forest } from './forest.ts';
 import { pf } from './pf.ts';
 
-/** Each with its weight before the bank has been tried. */
 const MEMBERS = [
-  forestMember('as it is', 2),
-  forestMember('scaled by age', 1),
-  memoryMember(1),
-  kernelMember(0.5),
+  forestMember('as it is', { prior: 2 }),
+  forestMember('scaled by age', { prior: 1, whenUnlike: 0.8 }),
+  memoryMember({ prior: 1 }),
+  kernelMember({ prior: 0.5 }),
+  methodMember(pf, { prior: 0.08, whenUnlike: 0.6, mostUnits: 25 }),
 ];
 
 /** The settings of `pf` that choose its model. */

@@ -4,7 +4,10 @@ import { forestMember } from '../../ensemble/members.ts';
 import { tracksOf } from '../../memory/recall.ts';
 import { CannotForecast, defineMethod, type Method } from '../method.ts';
 
-const MEMBERS = [forestMember('as it is', 2), forestMember('scaled by age', 1)];
+const MEMBERS = [
+  forestMember('as it is', { prior: 2 }),
+  forestMember('scaled by age', { prior: 1, whenUnlike: 0.8 }),
+];
 
 export const forest: Method = defineMethod({
   id: 'forest',

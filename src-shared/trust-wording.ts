@@ -1,0 +1,58 @@
+import type { TimeUnit } from './domain/record.ts';
+import { LEAST_FAILURES, type TrackRecord, type Trust } from './domain/trust.ts';
+import { countOf, formatDuration, formatPercent } from './format.ts';
+
+/** Under this many failures, a record of held intervals says little. */
+const FEW_FAILURES = 10;
+/** A record is called poor if a true 90 % interval would do as badly less often than this. */
+const UNLIKELY = 0.05;
+
+export interface TrustVerdict {
+  tone: 'good' | 'warning';
+  text: string;
+}
+
+/** P(at most `held` of `cells` lives fall in intervals that each hold with probability 0.9). */
+function chanceOfAtMost({ held, cells }: TrackRecord): number {
+  let term = 0.9 ** cells;
+  let chance = 1;
+  for (let missed = 0; missed < cells - held; missed++) {
+    chance -= term;
+    term *= (cells - missed) / (missed + 1) / 9;
+  }
+  return chance;
+}
+
+export function trustVerdict({ record, unlike }: Trust): TrustVerdict {
+  if (unlike.length > 0) return { tone: 'warning', text: 'Unlike the bank' };
+  if (!record) return { tone: 'warning', text: 'Uncalibrated' };
+  if (chanceOfAtMost(record) < UNLIKELY) return { tone: 'warning', text: 'Too narrow at this stage' };
+  if (record.cells < FEW_FAILURES) return { tone: 'warning', text: 'Calibrated on few cells' };
+  return { tone: 'good', text: 'Calibrated' };
+}
+
+/** How far the forecast can be trusted, in sentences. `life` is the median forecast life, from the first measurement. */
+export function describeTrust(trust: Trust, life: number | null, timeUnit: TimeUnit): string[] {
+  const { record, failures, censored, stage, unlike } = trust;
+  const warned =
+    unlike.length > 0 ? [...unlike, 'Its interval has been widened, and may still be too narrow.'] : [];
+  if (failures + censored === 0) {
+    return [
+      "No past failure stands behind this forecast. It is the unit's own trend, widened to allow for a knee.",
+      `With ${LEAST_FAILURES} or more failed cells in a bank, its interval can be checked.`,
+    ];
+  }
+  const alsoCensored = censored > 0 ? ` and ${countOf(censored, 'censored cell')}` : '';
+  const source = `It learned from ${countOf(failures, 'failed cell')}${alsoCensored}.`;
+  if (!record) return [...warned, `${source} It takes ${LEAST_FAILURES} failures to check an interval.`];
+  const when =
+    stage === null ? 'At this stage of life' : `At this stage, about ${formatPercent(stage)} through life`;
+  const inTime =
+    life === null ? '' : `, which is ${formatDuration(record.typicalError * life, timeUnit)} here`;
+  return [
+    ...warned,
+    `${when}, the 90 % interval held for ${record.held} of ${record.cells} past cells, each forecast from the others.`,
+    `Their typical error was ${formatPercent(record.typicalError)} of life${inTime}.`,
+    source,
+  ];
+}
