@@ -60,6 +60,12 @@ const rows = computed(() => {
   return sortRows(list.data.value?.alarms ?? [], sortBy, sort.value?.descending ?? false);
 });
 
+/** Where the filter says the state, its column gives way to long names. */
+const columns = computed(() => {
+  const statesDiffer = state.value === null || rows.value.some(({ withdrawnAt }) => withdrawnAt !== null);
+  return ALARM_COLUMNS.filter(({ key }) => statesDiffer || key !== 'state');
+});
+
 function tally(among: readonly Severity[], wanted: AlarmState | null): number {
   return (overview.value?.tally ?? [])
     .filter((entry) => among.includes(entry.severity) && (wanted === null || entry.state === wanted))
@@ -136,7 +142,7 @@ useKeys({
       <SelectField v-model="state" label="State" :options="stateChoices" inline />
       <TextField v-model="search" label="Unit" placeholder="Filter" inline />
     </div>
-    <div ref="inbox" class="split">
+    <div ref="inbox" class="split" :class="{ wide: columns.length === ALARM_COLUMNS.length }">
       <PanelCard class="list">
         <DataGrid
           v-model:selected="ticked"
@@ -144,7 +150,7 @@ useKeys({
           class="grow"
           label="Alarms"
           :rows="rows"
-          :columns="ALARM_COLUMNS"
+          :columns="columns"
           :name-of="({ unitName, kind }) => `${kind} alarm of ${unitName}`"
           :current="currentId"
         >
@@ -198,6 +204,9 @@ useKeys({
   grid-template: minmax(0, 1fr) / clamp(440px, 36%, 600px) minmax(0, 1fr);
   gap: 12px;
   min-height: 320px;
+}
+.split.wide {
+  grid-template-columns: clamp(520px, 40%, 680px) minmax(0, 1fr);
 }
 .detail {
   min-height: 0;

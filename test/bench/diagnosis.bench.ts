@@ -9,8 +9,10 @@ import { measureCommand, report, secondsOf } from './measure.ts';
 const cell = hasRealData
   ? (await readSource(dataFile('nasa', 'B0005-B0007.zip'))).units[0]
   : simulated(0, { name: 'a simulated cell', cycles: 168 });
+const before = process.cpuUsage();
 const tuning = await secondsOf(() => offlineEstimator(efficiencyReadings(cell), new Random(1)));
 report(`PSO tuning on ${cell.name}, 20 particles for 50 iterations`, tuning, 's', { atMost: 1 });
+report('  its processor time', process.cpuUsage(before).user / 1e6, 's');
 
 using folder = scratchFolder();
 const design = {

@@ -63,5 +63,5 @@ test('an engineer reviews alarms by keyboard and in bulk, restarts, and finds th
   await expect(panel).toContainText('cycle 92 · Confirmed');
   await panel.getByRole('link', { name: 'Abrupt fault' }).click();
   await page.getByRole('button', { name: 'Reopen' }).click();
-  await expect(rows).toHaveText([/Step.*Open/]);
+  await expect(rows).toHaveText([/Step.*Abrupt/]);
 });

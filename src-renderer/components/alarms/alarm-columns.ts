@@ -5,13 +5,13 @@ import { describeState } from './wording.ts';
 
 export const ALARM_COLUMNS: GridColumn<Alarm>[] = [
   { key: 'unit', title: 'Unit', text: ({ unitName }) => unitName, sortBy: ({ unitName }) => unitName },
-  { key: 'kind', title: 'Alarm', width: 122, sortBy: ({ kind }) => ALARM_LABELS[kind] },
+  { key: 'kind', title: 'Alarm', width: 130, sortBy: ({ kind }) => ALARM_LABELS[kind] },
   {
     key: 'time',
     title: 'Declared',
-    width: 84,
+    width: 90,
     text: ({ time, timeUnit }) => formatMoment(time, timeUnit),
     sortBy: ({ time }) => time,
   },
-  { key: 'state', title: 'State', width: 104, text: describeState, sortBy: describeState },
+  { key: 'state', title: 'State', width: 112, text: describeState, sortBy: describeState },
 ];
