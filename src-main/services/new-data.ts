@@ -34,7 +34,6 @@ export async function afterNewData(
     );
   });
   await forecastAfterAlarms(context, due, phase(watch, DIAGNOSIS_SHARE, 1));
-  await reviewSpares(context, { signal: watch.signal });
 }
 
 /** Whether a unit's kind of fault has changed since `before` was read, or it has one and no present forecast. */
@@ -58,4 +57,5 @@ export async function forecastAfterAlarms(
     'alarm',
     watch,
   );
+  await reviewSpares(context, { signal: watch.signal });
 }

@@ -28,5 +28,7 @@ export async function readBankFiles(
       .filter(({ notes }) => notes.exclusion === null)
       .map(({ record, notes }) => memberEntry(record, notes, facts.criterion)),
   );
+  if (banks.some((bank) => bank.members.some(({ simulated }) => simulated)))
+    warnings.push('The bank holds simulated cells.');
   return { entries: [...members, ...records.map((record) => ({ record }))], warnings };
 }

@@ -201,7 +201,7 @@ useKeys({
 .split {
   display: grid;
   flex: 1 1 0;
-  grid-template: minmax(0, 1fr) / clamp(440px, 36%, 600px) minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) / clamp(490px, 36%, 620px) minmax(0, 1fr);
   gap: 12px;
   min-height: 320px;
 }

@@ -5,7 +5,7 @@ import { describeState } from './wording.ts';
 
 export const ALARM_COLUMNS: GridColumn<Alarm>[] = [
   { key: 'unit', title: 'Unit', text: ({ unitName }) => unitName, sortBy: ({ unitName }) => unitName },
-  { key: 'kind', title: 'Alarm', width: 130, sortBy: ({ kind }) => ALARM_LABELS[kind] },
+  { key: 'kind', title: 'Alarm', width: 136, sortBy: ({ kind }) => ALARM_LABELS[kind] },
   {
     key: 'time',
     title: 'Declared',

@@ -2,12 +2,13 @@ import type { Command } from 'commander';
 import type { Admission } from '#shared/api/banks.ts';
 import type { Call } from '#shared/api/index.ts';
 import { InputError } from '#shared/errors.ts';
+import { chooseBank } from '../choose-bank.ts';
 import { collect } from '../options.ts';
 import { printJson, warn } from '../output.ts';
 import { addReadingOptions, readingFrom } from '../reading-options.ts';
 import { withWorkspace } from '../with-workspace.ts';
 import { addMemberOptions, type MemberOptions, notesFrom } from './member-options.ts';
-import { type BankOptions, named, onBank, printBank, subcommand } from './on-bank.ts';
+import { type BankOptions, onBank, printBank, subcommand } from './on-bank.ts';
 
 interface AddOptions extends BankOptions, MemberOptions {
   unit?: string[];
@@ -44,7 +45,7 @@ function add(name: string, files: string[], options: AddOptions): Promise<void> 
     } else {
       const fileIds = files.map((path) => backend.files.admit(path).id);
       admission = await call('banks.addFiles', {
-        bankId: named(banks, name).id,
+        bankId: chooseBank(banks, name).id,
         notes,
         fileIds,
         reading: readingFrom(options),

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { BankInfo } from '#shared/domain/bank.ts';
-import { InputError } from '#shared/errors.ts';
 import { countOf } from '#shared/format.ts';
 import type { Backend } from '../../../services/backend.ts';
+import { chooseBank } from '../choose-bank.ts';
 import { OPTIONS } from '../options.ts';
 import { printJson, printLine } from '../output.ts';
 import { withWorkspace, type WorkspaceOptions } from '../with-workspace.ts';
@@ -19,21 +19,13 @@ export function subcommand(bank: Command, usage: string, description: string): C
     .addOption(OPTIONS.json());
 }
 
-export function named(banks: readonly BankInfo[], name: string): BankInfo {
-  const bank = banks.findLast((candidate) => candidate.name === name);
-  if (bank) return bank;
-  throw new InputError(
-    `There is no bank "${name}". ${banks.length ? `There is: ${banks.map((other) => other.name).join(', ')}.` : 'There is none at all.'}`,
-  );
-}
-
 export function onBank(
   name: string,
   options: BankOptions,
   work: (backend: Backend, bank: BankInfo) => Promise<void>,
 ): Promise<void> {
   return withWorkspace(options, async (backend) =>
-    work(backend, named(await backend.call('banks.list', {}), name)),
+    work(backend, chooseBank(await backend.call('banks.list', {}), name)),
   );
 }
 

@@ -3,10 +3,11 @@ import { type Command, Option } from 'commander';
 import { BANK_EXPORTS } from '#shared/api/banks.ts';
 import { type Direction, parseThreshold } from '#shared/domain/criterion.ts';
 import { TIME_UNITS, type TimeUnit } from '#shared/domain/record.ts';
+import { chooseBank } from '../choose-bank.ts';
 import { OPTIONS, toCount } from '../options.ts';
 import { printJson, printLine } from '../output.ts';
 import { withWorkspace } from '../with-workspace.ts';
-import { type BankOptions, named, onBank, printBank, subcommand } from './on-bank.ts';
+import { type BankOptions, onBank, printBank, subcommand } from './on-bank.ts';
 
 interface FactOptions extends BankOptions {
   threshold?: string;
@@ -102,7 +103,7 @@ export function defineWholeBanks(command: Command): void {
   subcommand(command, 'restore <bank>', 'Bring back a deleted bank.').action(
     (name: string, options: BankOptions) =>
       withWorkspace(options, async ({ call }) => {
-        const bank = named(await call('banks.deleted', {}), name);
+        const bank = chooseBank(await call('banks.deleted', {}), name);
         await call('banks.undelete', { id: bank.id });
         printBank(bank, options);
       }),

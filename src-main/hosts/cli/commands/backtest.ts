@@ -8,7 +8,6 @@ import {
   type Schedule,
   type Weights,
 } from '#shared/domain/backtest.ts';
-import type { BankInfo } from '#shared/domain/bank.ts';
 import type { Direction } from '#shared/domain/criterion.ts';
 import type { MethodInfo } from '#shared/domain/forecast.ts';
 import { rankMethods } from '#shared/domain/ranking.ts';
@@ -19,6 +18,7 @@ import type { Compute } from '../../../services/compute.ts';
 import { listMethods } from '../../../services/method-catalogue.ts';
 import { addBacktestOptions } from '../backtest-options.ts';
 import { printRanking, warnOfGaps } from '../backtest-output.ts';
+import { chooseBank } from '../choose-bank.ts';
 import { addSettingOptions, settingsFrom } from '../method-options.ts';
 import { collect, OPTIONS } from '../options.ts';
 import { printJson, progressWatch, showProgress, warn } from '../output.ts';
@@ -142,16 +142,6 @@ function fromBank(methods: Contender[], schedule: Schedule, options: Options): P
     const id = await backend.call('backtests.run', { bankId: bank.id, methods, ...schedule });
     await present(compute, loadBacktest(db, id), [], options);
   });
-}
-
-function chooseBank(banks: readonly BankInfo[], name: string | undefined): BankInfo {
-  if (banks.length === 0) throw new InputError('The workspace has no bank.');
-  const bank = name === undefined && banks.length === 1 ? banks[0] : banks.find((one) => one.name === name);
-  if (bank) return bank;
-  const names = banks.map((one) => `"${one.name}"`).join(', ');
-  throw new InputError(
-    `${name === undefined ? '' : `There is no bank "${name}". `}Choose with --bank from ${names}.`,
-  );
 }
 
 async function present(

@@ -5,6 +5,7 @@ import type { Plan, PolicyReplay } from '#shared/domain/plan.ts';
 import { InputError } from '#shared/errors.ts';
 import * as words from '#shared/plan-words.ts';
 import type { Backend } from '../../../services/backend.ts';
+import { chooseBank } from '../choose-bank.ts';
 import { OPTIONS, toNumber } from '../options.ts';
 import { printJson, printLine, printTable, warn } from '../output.ts';
 import {
@@ -109,14 +110,7 @@ async function keepWishes(
 }
 
 async function bankIdOf(backend: Backend, name: string | true): Promise<number> {
-  const banks = await backend.call('banks.list', {});
-  const matches = banks.filter((bank) => name === true || bank.name === name);
-  if (matches.length === 1) return matches[0].id;
-  if (banks.length === 0)
-    throw new InputError('The workspace has no bank to replay. Make one with cellspan bank.');
-  throw new InputError(
-    `Name one of the banks after --replay: ${banks.map((bank) => `"${bank.name}"`).join(', ')}.`,
-  );
+  return chooseBank(await backend.call('banks.list', {}), name === true ? undefined : name).id;
 }
 
 function printPlan(plan: Plan): void {
