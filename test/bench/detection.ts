@@ -1,4 +1,4 @@
-// The figures of docs/diagnosis.md: npx node test/bench/detection.ts
+// The figures of docs/diagnosis.md: npm run detection
 import { readSource } from '#main/import/read-source.ts';
 import { formatNumber, formatPercent } from '#shared/format.ts';
 import { caseStudy, forwardErrors, simulatedRates, singleDips, timelyShare } from '../support/diagnosis.ts';
