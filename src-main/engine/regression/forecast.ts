@@ -26,6 +26,9 @@ const LIKE_OUTCOMES = 20;
 const FARTHEST = Math.log(30);
 /** Caps the curves' own log spread, which has no bound where some of them never reach the threshold. */
 const MOST_FIT_ERROR = 0.5;
+/** Log spreads: what a few trials are blurred by, and the least that is claimed on either side. */
+const TRIAL_BLUR = 0.1;
+const LEAST_ERROR = 0.05;
 /** No curve is the true law of wear. Its log error in remaining life is taken to be this, one age ahead. */
 const FORM_ERROR = 0.5;
 
@@ -90,8 +93,11 @@ function widened(fitted: Float64Array, middle: number, outcomes: readonly Outcom
       const own = clamp(Math.log(ages / fittedMiddle) || 0, -most, most);
       const side = Math.sign(SCORES[i]);
       if (!known) return middle * Math.exp(side * Math.hypot(own, formError * SCORES[i]));
-      const seen = quantileOfSorted(errors, LIFE_LEVELS[i]) + 0.1 * SCORES[i] + forecast - Math.log(middle);
-      return middle * Math.exp(side * Math.max(side * seen, 0.05 * Math.abs(SCORES[i]), 0.5 * side * own));
+      const seen =
+        quantileOfSorted(errors, LIFE_LEVELS[i]) + TRIAL_BLUR * SCORES[i] + forecast - Math.log(middle);
+      return (
+        middle * Math.exp(side * Math.max(side * seen, LEAST_ERROR * Math.abs(SCORES[i]), (side * own) / 2))
+      );
     })
     .sort();
 }
