@@ -1,4 +1,5 @@
-// npm run accuracy -- [METHOD...] [--only FLEET,...] [--bank-size N] [--every CYCLES] [--dirty] [--steadiness]
+// npm run accuracy -- [METHOD...] [--only FLEET,...] [--settings JSON]
+//   [--bank-size N] [--every CYCLES] [--dirty] [--steadiness]
 import { parseArgs } from 'node:util';
 import { mean, median, quantile } from '#main/engine/math/statistics.ts';
 import { forecaster } from '../support/forecasting.ts';
@@ -8,6 +9,7 @@ import { dirtied, drawFailures, FIGURES, scoreFleet, thinned } from '../support/
 const { values, positionals } = parseArgs({
   options: {
     only: { type: 'string' },
+    settings: { type: 'string', default: '{}' },
     'bank-size': { type: 'string' },
     every: { type: 'string' },
     dirty: { type: 'boolean' },
@@ -17,6 +19,7 @@ const { values, positionals } = parseArgs({
 });
 if (!hasRealData) throw new Error(`The public fleets are not in ${DATA}. Point CELLSPAN_DATA at them.`);
 
+const settings = JSON.parse(values.settings);
 const printRow = (...cells) => console.log(cells.map((cell) => String(cell).padStart(11)).join(''));
 
 /** Small banks differ much from draw to draw, so they get more folds. Null if the fleet cannot spare that many. */
@@ -30,14 +33,19 @@ function bankOptions(fleet) {
 
 function accuracy(fleet, method) {
   const options = bankOptions(fleet);
-  return options && scoreFleet(fleet, method, options);
+  return options && scoreFleet(fleet, method, { ...options, settings });
 }
 
 /** How far the median life moves with one more measurement, in % of the life, for up to four held-out units. */
 function steadiness({ records, threshold, lives }, method) {
   const failed = records.filter(({ name }) => lives.has(name));
   const tested = failed.filter((_, i) => i % Math.max(4, Math.ceil(failed.length / 4)) === 0);
-  const forecast = forecaster({ method, threshold, bank: records.filter((each) => !tested.includes(each)) });
+  const forecast = forecaster({
+    method,
+    threshold,
+    settings,
+    bank: records.filter((each) => !tested.includes(each)),
+  });
   const steps = tested.flatMap((record) =>
     [0.2, 0.4, 0.6, 0.8].flatMap((cut) => {
       const life = lives.get(record.name);

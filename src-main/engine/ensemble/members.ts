@@ -1,4 +1,5 @@
 import { lifeQuantile } from '#shared/domain/life.ts';
+import type { Tree } from '../forest/extra-trees.ts';
 import { featureLabels, gaugedAge } from '../forest/features.ts';
 import { growForest, type Kin, kinOf } from '../forest/forest.ts';
 import { logTime } from '../forest/training-set.ts';
@@ -41,6 +42,13 @@ export function forestMember(reading: 'as it is' | 'scaled by age', standing: St
     train({ bank, set, shared }) {
       const { trees, strangers, gains } = shared.trained(bank, 'forest', (random) => growForest(set, random));
       const { cuts, units, keyCuts, points, logAges, logRemaining } = set;
+      // Both readings ask for the kin of the same point.
+      const known = shared.trained(bank, 'kin', () => new WeakMap<Float64Array, Kin>());
+      const kinAmong = (some: readonly Tree[], point: Float64Array): Kin => {
+        const kin = known.get(point) ?? kinOf(point, some, set);
+        known.set(point, kin);
+        return kin;
+      };
       const opinion = ({ rows, shares }: Kin, logAge: number): Opinion => {
         const lent = rows.map((row) => logRemaining[row] + power * (logAge - logAges[row]));
         return opinionFrom(weightedQuantiles(lent, shares, OPINION_LEVELS));
@@ -52,10 +60,10 @@ export function forestMember(reading: 'as it is' | 'scaled by age', standing: St
         importances,
         heldOut(key) {
           const row = keyCuts[key];
-          return opinion(kinOf(points[row], strangers[cuts[row].unit], set), logAges[row]);
+          return opinion(kinAmong(strangers[cuts[row].unit], points[row]), logAges[row]);
         },
         advise({ point, logAge }) {
-          const kin = kinOf(point, trees, set);
+          const kin = kinAmong(trees, point);
           const likenesses = kin.rows.map((row, i) => ({
             unit: units[cuts[row].unit].unit,
             share: kin.shares[i],

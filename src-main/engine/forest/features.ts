@@ -124,9 +124,15 @@ function scatter(values: Float64Array): number {
   return (total / Math.max(1, values.length - 2)) ** 2;
 }
 
+/** Most columns have none, and a plain loop finds that out many times faster than `filter` copies them. */
+function withoutGaps(column: Float64Array): Float64Array {
+  for (let i = 0; i < column.length; i++)
+    if (!Number.isFinite(column[i])) return column.filter(Number.isFinite);
+  return column;
+}
+
 /** The median of a few of the values measured between two shares of a column; NaN if there is none. */
-function channelLevel(column: Float64Array, from: number, to: number): number {
-  const measured = column.filter(Number.isFinite);
+function channelLevel(measured: Float64Array, from: number, to: number): number {
   const [start, end] = [Math.floor(from * measured.length), Math.ceil(to * measured.length)];
   const count = Math.min(CHANNEL_SAMPLES, end - start);
   return median(
@@ -150,7 +156,7 @@ function steadyTrendFeatures({ time, value }: Series, gauge: Gauge): number[] {
 /** The trend features, then each channel's recent level and its change since new; NaN where it was not measured. */
 export function featuresOf(history: History, gauge: Gauge): Float64Array {
   const channels = gauge.channels.flatMap((key) => {
-    const column = history.channels[key] ?? new Float64Array(0);
+    const column = withoutGaps(history.channels[key] ?? new Float64Array(0));
     const recent = channelLevel(column, 0.85, 1);
     return [recent, recent - channelLevel(column, 0, 0.2)];
   });
