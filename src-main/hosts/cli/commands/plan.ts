@@ -2,7 +2,6 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { formatMonth } from '#shared/domain/calendar.ts';
 import { type PlanSettings, usageRate } from '#shared/domain/plan-settings.ts';
 import type { Plan, PolicyReplay } from '#shared/domain/plan.ts';
-import { InputError } from '#shared/errors.ts';
 import * as words from '#shared/plan-words.ts';
 import type { Backend } from '../../../services/backend.ts';
 import { chooseBank } from '../choose-bank.ts';
