@@ -58,7 +58,10 @@ export async function standings(db: Database): Promise<Standing[]> {
 }
 
 /** A forecast is made again as its user made it: same method, settings and seed, and the same bank if that still suits. */
-function choicesFor({ unit, run }: Standing, banks: readonly BankInfo[]): ForecastChoices {
+function choicesFor(
+  { unit, run }: Pick<Standing, 'unit' | 'run'>,
+  banks: readonly BankInfo[],
+): ForecastChoices {
   if (!run) return {};
   const { method, settings, seed, bank } = run.recipe;
   const kept = banks.find((other) => other.id === bank?.id && suits(other, unit));
@@ -71,15 +74,25 @@ export async function refreshForecasts(
   trigger: 'plan' | 'report',
   watch: Watch,
 ): Promise<number> {
+  const due = (await standings(context.db)).filter(
+    ({ unit, run, outdated }) => unitStatus(unit) === 'running' && (!run || outdated),
+  );
+  await forecastAgain(context, due, trigger, watch);
+  return due.length;
+}
+
+export async function forecastAgain(
+  context: Context,
+  units: readonly Pick<Standing, 'unit' | 'run'>[],
+  trigger: string,
+  watch: Watch,
+): Promise<void> {
   const banks = listBanks(context.db);
-  const due = (await standings(context.db))
-    .filter(({ unit, run, outdated }) => unitStatus(unit) === 'running' && (!run || outdated))
-    .map((standing) => ({ id: standing.unit.id, choices: choicesFor(standing, banks) }));
+  const due = units.map((standing) => ({ id: standing.unit.id, choices: choicesFor(standing, banks) }));
   let done = 0;
   for (const group of Map.groupBy(due, ({ choices }) => JSON.stringify(choices)).values()) {
     const part = phase(watch, done / due.length, (done += group.length) / due.length);
     const ids = group.map(({ id }) => id);
     await runForecasts(context, ids, group[0].choices, trigger, part);
   }
-  return due.length;
 }

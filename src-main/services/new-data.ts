@@ -1,11 +1,11 @@
 import { type Unit, unitStatus } from '#shared/domain/unit.ts';
 import { phase } from '../jobs/pool.ts';
 import { readDiagnosisSettings, storeDiagnosis } from '../store/diagnoses.ts';
-import { latestRun } from '../store/runs.ts';
+import { getRun, latestRun } from '../store/runs.ts';
 import { getUnit, listDeletedUnits, readRecord } from '../store/units.ts';
 import type { Watch } from './compute.ts';
 import type { Context } from './context.ts';
-import { runForecasts } from './forecasting.ts';
+import { forecastAgain } from './current-forecasts.ts';
 import { reviewSpares } from './planning.ts';
 
 const BATCH = 50;
@@ -50,12 +50,10 @@ export async function forecastAfterAlarms(
 ): Promise<void> {
   const deleted = new Set(listDeletedUnits(context.db).map(({ id }) => id));
   const running = units.filter((unit) => unitStatus(unit) === 'running' && !deleted.has(unit.id));
-  await runForecasts(
-    context,
-    running.map(({ id }) => id),
-    {},
-    'alarm',
-    watch,
-  );
+  const standings = running.map((unit) => {
+    const latest = latestRun(context.db, unit.id);
+    return { unit, run: latest && getRun(context.db, latest.id) };
+  });
+  await forecastAgain(context, standings, 'alarm', watch);
   await reviewSpares(context, { signal: watch.signal });
 }

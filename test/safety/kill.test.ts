@@ -17,7 +17,8 @@ import { plainTable, scratchFolder } from '../support/files.ts';
 
 const KILLS_EACH = 25;
 const PATIENCE_MS = 600_000;
-const cells = simulateFleet(31, 4, 2, 100);
+const firstCells = simulateFleet(31, 4, 2, 100);
+const cells = firstCells.slice(0, 2);
 
 /** Reopens as the application does, checks the whole file, and hands it over. */
 function reopen(path, look) {
@@ -31,10 +32,10 @@ function reopen(path, look) {
   }
 }
 
-async function importAs(server, lot) {
+async function importAs(server, lot, some = cells) {
   const file = await server.upload(
     `${lot}.csv`,
-    plainTable(cells.map((cell) => ({ ...cell, name: `${lot} ${cell.name}` }))),
+    plainTable(some.map((cell) => ({ ...cell, name: `${lot} ${cell.name}` }))),
   );
   await server.call('imports.commit', { files: [file.id], threshold: '1.6' });
 }
@@ -74,7 +75,7 @@ test.each(Object.keys(WORK))(
     const workspace = folder.path('lab.cellspan');
     const start = () => serve(folder.path('home'), ['--workspace', workspace, '--jobs', '1']);
     const first = await start();
-    await importAs(first, 'first');
+    await importAs(first, 'first', firstCells);
     await first.call('banks.addUnits', { unitIds: [1, 2, 3, 4] });
     await first.stop();
 

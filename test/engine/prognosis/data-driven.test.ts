@@ -2,10 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Random } from '#main/engine/math/random.ts';
 import { mean } from '#main/engine/math/statistics.ts';
-import { DATA_DRIVEN_METHODS } from '#main/engine/prognosis/methods/data-driven-list.ts';
+import { METHODS } from '#main/engine/prognosis/methods.ts';
 import { SIMULATED_THRESHOLD, simulateFleet } from '#main/engine/simulation/fleet.ts';
 import { forecaster, recordOf } from '../../support/forecasting.ts';
 
+const DATA_DRIVEN_METHODS = METHODS.filter(
+  ({ id }) => !['auto', 'forest', 'mpf', 'pf', 'pf-regen'].includes(id),
+);
 const idsOf = (needsBank) =>
   DATA_DRIVEN_METHODS.filter((method) => method.needsBank === needsBank).map(({ id }) => id);
 const fleet = simulateFleet(3, 24, 0, 200);

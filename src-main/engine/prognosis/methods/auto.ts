@@ -6,7 +6,6 @@ import { forecastUnaided } from '../../ensemble/unaided.ts';
 import { tracksOf } from '../../memory/recall.ts';
 import { defineMethod, type Method } from '../method.ts';
 import { particlesSetting } from '../settings.ts';
-import { forest } from './forest.ts';
 import { pf } from './pf.ts';
 
 const MEMBERS = [
@@ -37,5 +36,3 @@ export const auto: Method = defineMethod({
     return forecastFromBank(context, MEMBERS, particles, model as Settings);
   },
 });
-
-export const ENSEMBLE_METHODS: Method[] = [auto, forest];

@@ -6,10 +6,9 @@ import { withRegeneration } from '../../diagnosis/regenerating-cloud.ts';
 import { forecastWear } from '../../filter/wear-forecast.ts';
 import { type ShapeName, SHAPES } from '../../models/shapes.ts';
 import { lastTime, type Series, timeSpan } from '../../series/history.ts';
-import { CannotForecast, defineMethod, type Method } from '../method.ts';
-import { particlesSetting } from '../settings.ts';
+import { defineMethod, type Method } from '../method.ts';
+import { pfSettings, requireTrend } from './pf.ts';
 
-const LEAST_MEASUREMENTS = 3;
 const MODELS = (Object.keys(SHAPES) as ShapeName[]).filter((name) => name !== 'formula');
 
 export const pfRegen: Method = defineMethod({
@@ -20,25 +19,13 @@ export const pfRegen: Method = defineMethod({
   needsBank: false,
   settings: z.object({
     model: z.enum(MODELS).default('exponential').meta({ title: 'Model', description: 'The shape of wear.' }),
-    particles: particlesSetting,
-    followBank: z.boolean().default(false).meta({
-      title: 'Follow the bank',
-      description: 'Let the future pace of wear tend to that of similar bank cells at the same age.',
-    }),
-    correctionLoop: z.boolean().default(false).meta({
-      title: 'Outer correction loop',
-      description: 'Let the pace drift more while short-term predictions miss, and less while they hold.',
-    }),
+    ...pfSettings.pick({ particles: true, followBank: true, correctionLoop: true }).shape,
   }),
 
   forecast(context, settings) {
     const { history, now, criterion, random, explain } = context;
     const count = history.time.length;
-    if (count < LEAST_MEASUREMENTS) {
-      throw new CannotForecast(
-        `A trend needs at least ${LEAST_MEASUREMENTS} valid measurements, and this unit has ${count}. Measure on, or use a method that learns from a bank.`,
-      );
-    }
+    requireTrend(context);
     const regained = findRegained(history, healthySign(criterion), random.fork('detector'));
     const rate = regained.gains.length / timeSpan(history);
     const present = regained.path[count - 1] * regained.retention ** (now - lastTime(history));

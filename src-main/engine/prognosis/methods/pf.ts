@@ -11,7 +11,7 @@ import { particlesSetting } from '../settings.ts';
 
 const LEAST_MEASUREMENTS = 3;
 
-const schema = z.object({
+export const pfSettings = z.object({
   model: z
     .enum(Object.keys(SHAPES) as ShapeName[])
     .default('exponential')
@@ -52,14 +52,14 @@ const schema = z.object({
     description: 'Follow re_ohm + rct_ohm, mapped to the indicator by a line fitted on the bank.',
   }),
 });
-type Settings = z.output<typeof schema>;
+type Settings = z.output<typeof pfSettings>;
 
 export const pf: Method = defineMethod({
   id: 'pf',
   label: 'Particle filter',
   summary: 'Follows the present trend with a model of wear. Needs no bank, and cannot foresee a knee.',
   needsBank: false,
-  settings: schema,
+  settings: pfSettings,
 
   async prepare(settings) {
     givenZone(settings);
@@ -67,12 +67,7 @@ export const pf: Method = defineMethod({
   },
 
   forecast(context, settings) {
-    const count = context.history.time.length;
-    if (count < LEAST_MEASUREMENTS) {
-      throw new CannotForecast(
-        `A trend needs at least ${LEAST_MEASUREMENTS} valid measurements, and this unit has ${count}. Measure on, or use a method that learns from a bank.`,
-      );
-    }
+    requireTrend(context);
     const zone = settings.hazardFromBank ? bankZone(context) : givenZone(settings);
     const result = (settings.impedance ? forecastFromImpedance : forecastWear)(context, {
       ...settings,
@@ -87,6 +82,14 @@ export const pf: Method = defineMethod({
     return result;
   },
 });
+
+export function requireTrend({ history }: ForecastContext): void {
+  const count = history.time.length;
+  if (count >= LEAST_MEASUREMENTS) return;
+  throw new CannotForecast(
+    `A trend needs at least ${LEAST_MEASUREMENTS} valid measurements, and this unit has ${count}. Measure on, or use a method that learns from a bank.`,
+  );
+}
 
 function givenZone({ hazardLow: low, hazardHigh: high, hazardFromBank }: Settings): HazardZone | undefined {
   if (low === undefined && high === undefined) return undefined;

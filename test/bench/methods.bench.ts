@@ -1,4 +1,4 @@
-import { DATA_DRIVEN_METHODS } from '#main/engine/prognosis/methods/data-driven-list.ts';
+import { METHODS } from '#main/engine/prognosis/methods.ts';
 import { SIMULATED_THRESHOLD, simulateFleet } from '#main/engine/simulation/fleet.ts';
 import { forecaster } from '../support/forecasting.ts';
 import { report, secondsOf } from './measure.ts';
@@ -7,7 +7,7 @@ const FORECASTS = 5;
 
 const fleet = simulateFleet(1, 100, FORECASTS + 1, 1000);
 const [bank, [first, ...others]] = [fleet.slice(0, 100), fleet.slice(100)];
-for (const { id } of DATA_DRIVEN_METHODS) {
+for (const { id } of METHODS) {
   const forecast = forecaster({ method: id, threshold: SIMULATED_THRESHOLD, bank });
   const training = await secondsOf(() => forecast(first));
   const forecasting = await secondsOf(() => others.map((record) => forecast(record, { explain: true })));
