@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // Runs the built command line, under the packaged Node if this one is too old for the SQLite binding.
 const { existsSync } = require('node:fs');
+const { enableCompileCache } = require('node:module');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { isRecentNode, NODE_NEEDED, packagedNode, runInstead } = require('./node-runtime.cjs');
@@ -17,6 +18,7 @@ if (isRecentNode) {
   // A launcher that is killed outright cannot pass the signal on, so its child watches for that.
   const launcher = Number(process.env.CELLSPAN_LAUNCHER);
   if (launcher) setInterval(() => process.ppid === launcher || process.exit(1), 500).unref();
+  enableCompileCache?.();
   import(pathToFileURL(built).href);
 } else {
   const env = { ...process.env, CELLSPAN_LAUNCHER: String(process.pid) };

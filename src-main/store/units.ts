@@ -51,9 +51,15 @@ export function criterionText({ threshold, direction, confirmations }: Criterion
   return JSON.stringify({ threshold, direction, confirmations });
 }
 
-export function listUnits(db: Database, { after = 0, limit = -1 } = {}): Unit[] {
-  const sql = 'SELECT * FROM units WHERE deleted_at IS NULL AND id > ? ORDER BY id LIMIT ?';
-  return db.all<UnitRow>(sql, after, limit).map(toUnit);
+export function listUnits(db: Database, { from = 0, to = Number.MAX_SAFE_INTEGER } = {}): Unit[] {
+  const sql = 'SELECT * FROM units WHERE deleted_at IS NULL AND id BETWEEN ? AND ? ORDER BY id';
+  return db.all<UnitRow>(sql, from, to).map(toUnit);
+}
+
+export function listUnitIds(db: Database): number[] {
+  return db
+    .all<{ id: number }>('SELECT id FROM units WHERE deleted_at IS NULL ORDER BY id')
+    .map(({ id }) => id);
 }
 
 export function countUnits(db: Database): { all: number; simulated: number } {

@@ -6,12 +6,13 @@ import { type Query, useLoaded } from './use-query.ts';
 const PAGE = 1500;
 
 async function loadFleet(): Promise<FleetUnit[]> {
-  const units: FleetUnit[] = [];
-  for (;;) {
-    const page = await call('units.list', { after: units.at(-1)?.id, limit: PAGE });
-    units.push(...page);
-    if (page.length < PAGE) return units;
-  }
+  const ids = await call('units.ids', {});
+  const pages = Array.from({ length: Math.ceil(ids.length / PAGE) }, (_, page) =>
+    ids.slice(page * PAGE, (page + 1) * PAGE),
+  );
+  return (
+    await Promise.all(pages.map((page) => call('units.list', { from: page[0], to: page.at(-1) })))
+  ).flat();
 }
 
 /** Every unit, kept current. */

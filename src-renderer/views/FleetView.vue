@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { computed, ref, shallowRef } from 'vue';
+import { computed, defineAsyncComponent, ref, shallowRef } from 'vue';
 import { type FleetUnit, unitStatus } from '#shared/domain/unit.ts';
 import { countOf } from '#shared/format.ts';
 import { call } from '../api/client.ts';
@@ -16,7 +16,6 @@ import SparkLine from '../components/common/SparkLine.vue';
 import TextField from '../components/common/TextField.vue';
 import TrashButton from '../components/common/TrashButton.vue';
 import { FLEET_COLUMNS } from '../components/fleet/fleet-columns.ts';
-import FleetOverlay from '../components/fleet/FleetOverlay.vue';
 import FleetWelcome from '../components/fleet/FleetWelcome.vue';
 import ThresholdDialog from '../components/fleet/ThresholdDialog.vue';
 import UnitStatus from '../components/fleet/UnitStatus.vue';
@@ -25,6 +24,12 @@ import { useFleet } from '../composables/use-fleet.ts';
 import { useQuery } from '../composables/use-query.ts';
 import { useFleetFilter } from '../stores/fleet-filter.ts';
 import { useImporting } from '../stores/importing.ts';
+
+// The table is on screen before the chart library loads.
+const FleetOverlay = defineAsyncComponent(async () => {
+  await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted, 100)));
+  return import('../components/fleet/FleetOverlay.vue');
+});
 
 const STATUSES = [
   { value: null, label: 'Any' },
@@ -135,7 +140,7 @@ async function remove(): Promise<void> {
         :name-of="({ name }) => name"
       >
         <template #name="{ row }"
-          ><RouterLink :to="`/fleet/${row.id}`">{{ row.name }}</RouterLink></template
+          ><a :href="`#/fleet/${row.id}`">{{ row.name }}</a></template
         >
         <template #status="{ row }"><UnitStatus :unit="row" /></template>
         <template #trend="{ row }"><SparkLine :levels="row.summary.sparkline" /></template>

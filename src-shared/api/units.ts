@@ -4,8 +4,9 @@ import type { Curve, FleetUnit, UnitTrace } from '../domain/unit.ts';
 import { id, ids, name, note, reads, writes } from './route.ts';
 
 export const unitRoutes = {
-  /** In the order of their ids; all, or a page of those after an id. */
-  'units.list': reads({ after: id.optional(), limit: id.optional() }).returns<FleetUnit[]>(),
+  'units.ids': reads({}).returns<number[]>(),
+  /** In the order of their ids; all, or those from one id to another. */
+  'units.list': reads({ from: id.optional(), to: id.optional() }).returns<FleetUnit[]>(),
   'units.get': reads({ id }).returns<FleetUnit>(),
   'units.trace': reads({ id }).returns<UnitTrace>(),
   /** Valid measurements, thinned for an overlay. */

@@ -5,8 +5,6 @@ import { type FileHandle, fileId, id, name, reads, writes } from './route.ts';
 export interface WorkspaceInfo {
   name: string;
   path: string;
-  unitCount: number;
-  simulated: boolean;
   /** Work that was under way when a Cellspan process ended. What it had finished is kept. */
   interrupted: { label: string; startedAt: string }[];
 }

@@ -4,32 +4,32 @@ import type { Layer } from './chart.ts';
 export type Span = readonly [from: number, to: number];
 type Drawn = Extract<Layer, { kind: 'line' | 'points' }>;
 
-const COLUMNS = 1000;
-const KEPT_PER_COLUMN = 4;
+const MOST_DRAWN = 3000;
 
 export function isCrowded(layer: Layer): layer is Drawn {
-  return (layer.kind === 'line' || layer.kind === 'points') && layer.x.length > COLUMNS * KEPT_PER_COLUMN;
+  return (layer.kind === 'line' || layer.kind === 'points') && layer.x.length > MOST_DRAWN;
 }
 
-/** Of each column of the points within `span`, the first, the last and the extremes, so that no outlier is hidden. */
+/** Of each column of the points within `span`, the extremes, so that no outlier is hidden, and the last as a typical one. */
 export function thinned(layer: Layer, [from, to]: Span = [-Infinity, Infinity]): Layer {
   if (!isCrowded(layer)) return layer;
   const { x, y } = layer;
-  const inView: number[] = [];
-  for (let i = 0; i < x.length; i++) if (x[i] >= from && x[i] <= to) inView.push(i);
+  const last = x.length - 1;
+  let inView = 0;
+  for (let i = 1; i < last; i++) if (x[i] >= from && x[i] <= to) inView++;
+  const width = inView <= MOST_DRAWN ? 1 : Math.ceil((3 * inView) / MOST_DRAWN);
   // The layer's own ends keep the axis as long as it is.
-  const kept = new Set([0, x.length - 1]);
-  const width = Math.max(1, Math.ceil(inView.length / COLUMNS));
-  for (let start = 0; start < inView.length; start += width) {
-    const column = inView.slice(start, start + width);
-    const lowest = column.reduce((best, i) => ((y[i] ?? Infinity) < (y[best] ?? Infinity) ? i : best));
-    const highest = column.reduce((best, i) => ((y[i] ?? -Infinity) > (y[best] ?? -Infinity) ? i : best));
-    for (const i of width <= KEPT_PER_COLUMN
-      ? column
-      : [column[0], lowest, highest, column[column.length - 1]])
-      kept.add(i);
+  const rows = [0];
+  for (let i = 1, seen = 0, lowest = 0, highest = 0; i < last; i++) {
+    if (x[i] < from || x[i] > to) continue;
+    if (seen % width === 0) lowest = highest = i;
+    if ((y[i] ?? Infinity) < (y[lowest] ?? Infinity)) lowest = i;
+    if ((y[i] ?? -Infinity) > (y[highest] ?? -Infinity)) highest = i;
+    if (++seen % width !== 0 && seen < inView) continue;
+    for (const row of [Math.min(lowest, highest), Math.max(lowest, highest), i])
+      if (row > rows[rows.length - 1]) rows.push(row);
   }
-  const rows = [...kept].sort((a, b) => a - b);
+  rows.push(last);
   return { ...layer, x: rows.map((i) => x[i]), y: rows.map((i) => y[i]) };
 }
 

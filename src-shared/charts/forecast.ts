@@ -53,36 +53,58 @@ export function describeFlags(flags: number): string {
     .join(', ');
 }
 
-/** The measurements seen by `asOf`, those after it, and the flagged ones, which are pinned to the edge if far out. */
-function measurementLayers(
-  { time, value, flags }: UnitTrace,
-  asOf: number,
-  { min, max }: { min: number; max: number },
-): Layer[] {
-  const rows = { seen: [] as number[], later: [] as number[], flagged: [] as number[] };
-  time.forEach((at, row) => rows[!isValid(flags[row]) ? 'flagged' : at <= asOf ? 'seen' : 'later'].push(row));
-  const pointsOf = (some: number[]): { kind: 'points'; x: number[]; y: number[] } => ({
-    kind: 'points',
-    x: some.map((row) => time[row]),
-    y: some.map((row) => Math.min(max, Math.max(min, value[row] ?? min))),
+interface Plotted {
+  range: { min: number; max: number };
+  valid: { x: number[]; y: number[] };
+  /** Pinned to the edge if far out. */
+  flagged: { x: number[]; y: number[]; notes: string[] };
+}
+
+/** A replay redraws one trace many times over. */
+const plotted = new WeakMap<UnitTrace, Plotted & { threshold: number }>();
+
+function plot(trace: UnitTrace, threshold: number): Plotted {
+  const known = plotted.get(trace);
+  if (known?.threshold === threshold) return known;
+  const { time, value, flags } = trace;
+  const { true: sound = [], false: doubtful = [] } = Object.groupBy(
+    time.keys(),
+    (row) => `${isValid(flags[row])}`,
+  );
+  const range = levelRange(
+    sound.map((row) => value[row]),
+    threshold,
+  );
+  const pointsOf = (rows: number[]): Plotted['valid'] => ({
+    x: rows.map((row) => time[row]),
+    y: rows.map((row) => Math.min(range.max, Math.max(range.min, value[row] ?? range.min))),
   });
-  const size = time.length > 400 ? 3 : 5;
-  const notes = rows.flagged.map(
+  const notes = doubtful.map(
     (row) => `${value[row] === null ? '' : `${formatNumber(value[row])}: `}${describeFlags(flags[row])}`,
   );
+  const fresh = { threshold, range, valid: pointsOf(sound), flagged: { ...pointsOf(doubtful), notes } };
+  plotted.set(trace, fresh);
+  return fresh;
+}
+
+/** The measurements seen by `asOf`, those after it, and the flagged ones. */
+function measurementLayers({ valid: { x, y }, flagged }: Plotted, asOf: number): Layer[] {
+  const seen = x.findLastIndex((time) => time <= asOf) + 1;
+  const dots = { kind: 'points', size: x.length > 300 ? 3 : 5 } as const;
   const layers: Layer[] = [
-    { ...pointsOf(rows.seen), name: 'Measured', colour: 'measured', size },
-    { ...pointsOf(rows.later), name: 'Measured later', colour: 'muted', marker: 'rect', opacity: 0.45, size },
+    { ...dots, name: 'Measured', colour: 'measured', x: x.slice(0, seen), y: y.slice(0, seen) },
     {
-      ...pointsOf(rows.flagged),
-      name: 'Flagged, not used',
-      colour: 'warning',
-      marker: 'cross',
-      size: 8,
-      notes,
+      ...dots,
+      name: 'Measured later',
+      colour: 'muted',
+      marker: 'rect',
+      opacity: 0.45,
+      x: x.slice(seen),
+      y: y.slice(seen),
     },
+    { ...flagged, kind: 'points', name: 'Flagged, not used', colour: 'warning', marker: 'cross', size: 8 },
   ];
-  return layers.filter(({ x }) => x.length > 0);
+  return layers.filter((layer) => layer.x.length > 0);
 }
 
 export function forecastLayers({ band }: Forecast, name: string, colour: Layer['colour']): Layer[] {
@@ -117,10 +139,7 @@ export function forecastChart(
   forecast: Forecast | null,
   more: Layer[] = [],
 ): Chart {
-  const range = levelRange(
-    trace.value.filter((_, row) => isValid(trace.flags[row])),
-    unit.criterion.threshold,
-  );
+  const points = plot(trace, unit.criterion.threshold);
   const asOf = forecast?.time ?? Infinity;
   const rules = [thresholdRule(unit)];
   if (forecast?.status === 'forecast')
@@ -128,9 +147,9 @@ export function forecastChart(
   return {
     title: `${unit.name}: ${unit.indicator.label.toLowerCase()} and forecast`,
     x: { label: timeLabel(unit.timeUnit) },
-    y: { label: indicatorLabel(unit.indicator), ...range },
+    y: { label: indicatorLabel(unit.indicator), ...points.range },
     layers: [
-      ...measurementLayers(trace, asOf, range),
+      ...measurementLayers(points, asOf),
       ...(forecast ? forecastLayers(forecast, 'Forecast, 90 % band', 'forecast') : []),
       ...more,
     ],

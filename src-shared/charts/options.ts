@@ -5,7 +5,7 @@ import { joined, type Span, thinned } from './economy.ts';
 import { paint, type Palette } from './palette.ts';
 
 /** Above this many points a layer is drawn in bulk. */
-const MANY_POINTS = 600;
+const MANY_POINTS = 300;
 const CROSS = 'path://M1 0L5 4L9 0L10 1L6 5L10 9L9 10L5 6L1 10L0 9L4 5L0 1Z';
 
 export function formatOnAxis(axis: Axis, value: number): string {
@@ -39,6 +39,21 @@ function isRound(value: number): boolean {
   return value === Number(value.toPrecision(1));
 }
 
+/** Many points go in one flat array, which ECharts neither copies nor inspects. */
+function pointSource(
+  x: readonly number[],
+  y: readonly (number | null)[],
+): { data: (number | null)[][]; dimensions?: string[] } {
+  if (x.length < MANY_POINTS) return { data: x.map((at, i) => [at, y[i]]) };
+  const flat = new Float64Array(2 * x.length);
+  for (let i = 0; i < x.length; i++) {
+    flat[2 * i] = x[i];
+    flat[2 * i + 1] = y[i] ?? NaN;
+  }
+  // Its types allow the flat form only for scatter series, but every series reads it.
+  return { data: flat as unknown as number[][], dimensions: ['x', 'y'] };
+}
+
 function seriesOption(layer: Layer, palette: Palette): SeriesOption {
   const color = paint(palette, layer.colour);
   const { name, opacity } = layer;
@@ -63,9 +78,9 @@ function seriesOption(layer: Layer, palette: Palette): SeriesOption {
           : null,
     };
   }
-  const data = layer.x.map((x, i) => [x, layer.y[i]]);
+  const source = pointSource(layer.x, layer.y);
   if (layer.kind === 'bars')
-    return { type: 'bar', name, color, data, barMaxWidth: 36, itemStyle: { opacity } };
+    return { type: 'bar', name, color, ...source, barMaxWidth: 36, itemStyle: { opacity } };
   if (layer.kind === 'points') {
     const symbol = layer.marker === 'cross' ? CROSS : (layer.marker ?? 'circle');
     const symbolSize = layer.size ?? 4;
@@ -73,7 +88,7 @@ function seriesOption(layer: Layer, palette: Palette): SeriesOption {
       type: 'scatter',
       name,
       color,
-      data,
+      ...source,
       symbol,
       symbolSize,
       large: true,
@@ -87,7 +102,7 @@ function seriesOption(layer: Layer, palette: Palette): SeriesOption {
     type: 'line',
     name,
     color,
-    data,
+    ...source,
     showSymbol: false,
     step: layer.stepped ? 'end' : false,
     silent: true,

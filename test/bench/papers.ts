@@ -19,7 +19,7 @@ const nasaCells = (numbers) => units.filter(({ name }) => numbers.map(nasaName).
 
 function printTable(title, header, rows) {
   const lines = [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`);
-  console.log(`### ${title}\n\n${lines.join('\n')}\n`);
+  console.log(`## ${title}\n\n${lines.join('\n')}\n`);
 }
 
 function signed(value, decimals = 0) {

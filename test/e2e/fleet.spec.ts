@@ -57,7 +57,7 @@ test('the fleet table sorts, filters, retires, and undoes a deletion', async ({ 
   await expect(names).toHaveText(['SIM-08', 'SIM-07']);
 });
 
-test('a unit is replayed, overlaid, exported, and loses a measurement', async ({ page, app }) => {
+test('a unit is replayed, overlaid, exported, zoomed, and loses a measurement', async ({ page, app }) => {
   await app.call('imports.commit', {
     files: [(await app.upload('cells.csv', plainTable(records))).id],
     threshold: '1.6',
@@ -83,6 +83,15 @@ test('a unit is replayed, overlaid, exported, and loses a measurement', async ({
     expect(file.suggestedFilename()).toBe(`_b_x__b_ .._电池_ capacity and forecast.${format.toLowerCase()}`);
     expect(readFileSync(await file.path(), 'utf8')).toMatch(content);
   }
+
+  const plot = await chart.getByRole('img').boundingBox();
+  await page.mouse.move(plot.x + 0.3 * plot.width, plot.y + 0.3 * plot.height);
+  await page.mouse.down();
+  await page.mouse.move(plot.x + 0.5 * plot.width, plot.y + 0.6 * plot.height, { steps: 4 });
+  await page.mouse.up();
+  await chart.getByRole('button', { name: 'Show all' }).click();
+  await chart.getByRole('button', { name: 'Zoom in' }).click();
+  await chart.getByRole('button', { name: 'Show all' }).click();
 
   await chart.getByRole('button', { name: 'Exclude or restore…' }).click();
   await chart.getByRole('button', { name: 'Exclude', exact: true }).click();

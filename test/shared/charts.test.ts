@@ -12,7 +12,7 @@ const crowded = {
 
 test('a crowded layer is thinned without losing an outlier or its ends', () => {
   const layer = thinned(crowded);
-  expect(layer.x.length).toBeLessThanOrEqual(4002);
+  expect(layer.x.length).toBeLessThanOrEqual(3002);
   expect([layer.x[0], layer.x[layer.y.indexOf(-5)], layer.x.at(-1)]).toEqual([0, 54_321, 99_999]);
 });
 

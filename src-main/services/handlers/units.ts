@@ -11,6 +11,7 @@ import {
   deleteUnit,
   getUnit,
   listDeletedUnits,
+  listUnitIds,
   listUnits,
   readRecord,
   renameUnit,
@@ -24,9 +25,11 @@ import { afterNewData } from '../new-data.ts';
 import { reviewSpares, today } from '../planning.ts';
 
 export const unitHandlers: Handlers<typeof unitRoutes> = {
+  'units.ids': (_, { db }) => listUnitIds(db),
+
   'units.list': (page, { db }) => {
     const units = listUnits(db, page);
-    const runs = latestRuns(db, page.after, units.at(-1)?.id);
+    const runs = latestRuns(db, page.from, page.to);
     const banked = bankedNames(db);
     return units.map((unit) => ({
       ...unit,

@@ -5,7 +5,7 @@ import type { workspaceRoutes } from '#shared/api/workspace.ts';
 import { unitStatus } from '#shared/domain/unit.ts';
 import { InputError } from '#shared/errors.ts';
 import { Database } from '../../store/database.ts';
-import { countUnits, listUnits } from '../../store/units.ts';
+import { listUnits } from '../../store/units.ts';
 import { writeWhole } from '../../store/whole-file.ts';
 import type { Backend } from '../backend.ts';
 import type { Handlers } from '../context.ts';
@@ -26,12 +26,11 @@ export const workspaceHandlers: Handlers<typeof workspaceRoutes, Backend> = {
       recent: recent.map((path) => ({ ...files.admit(path), name: parse(path).name, path })),
     };
     if (!db) return { ...info, workspace: null };
-    const { all, simulated } = countUnits(db);
     const interrupted = journal.interrupted(db.path).map(({ label, startedAt }) => ({ label, startedAt }));
     const { path } = db;
     return {
       ...info,
-      workspace: { name: parse(path).name, path, unitCount: all, simulated: simulated > 0, interrupted },
+      workspace: { name: parse(path).name, path, interrupted },
     };
   },
 

@@ -23,37 +23,65 @@ const hidden = new Set<string>();
 let canvas: Canvas | undefined;
 const observer = new ResizeObserver(() => canvas?.resize());
 
-// The toolbox is kept out of sight: it is there for its zoom box, which dragging draws.
+// The toolbox is kept out of sight: it is there for its zoom box, which dragging draws. The two zooms only hold the
+// state; enabled, they would keep the wheel from scrolling the page.
+const HELD = { type: 'inside', disabled: true, filterMode: 'none' };
 const ZOOM = {
   toolbox: { itemSize: 0, showTitle: false, top: -100, feature: { dataZoom: { filterMode: 'none' } } },
+  dataZoom: [
+    { ...HELD, xAxisIndex: 0 },
+    { ...HELD, yAxisIndex: 0 },
+  ],
 };
+let hasDrawn = false;
 
-function zoomState(): { start: number; end: number; startValue: number; endValue: number } | undefined {
-  return (canvas?.getOption()?.dataZoom as ReturnType<typeof zoomState>[] | undefined)?.[0];
+/** The x values at the two edges of the canvas, a little more than the plot shows. */
+function inView(): Span | undefined {
+  if (!isZoomed.value || !canvas) return undefined;
+  const [from, to] = [0, canvas.getWidth()].map((pixel) =>
+    Number(canvas?.convertFromPixel({ xAxisIndex: 0 }, pixel)),
+  );
+  return [from, to];
 }
 
-function inView(): Span | undefined {
-  const zoom = isZoomed.value ? zoomState() : undefined;
-  return zoom && [zoom.startValue, zoom.endValue];
+let pendingDraw: number | undefined;
+
+/** In a task of its own, and once for a burst of changes, so that typing and dragging are not held up. */
+function drawSoon(): void {
+  pendingDraw ??= window.setTimeout(() => {
+    pendingDraw = undefined;
+    draw();
+  });
 }
 
 function draw(): void {
   hovered.value = null;
-  canvas?.setOption(
-    { ...chartOptions(chart, theme.palette, undefined, inView()), ...ZOOM },
-    { replaceMerge: ['series'] },
-  );
-  canvas?.dispatchAction({ type: 'takeGlobalCursor', key: 'dataZoomSelect', dataZoomSelectActive: true });
+  const options = chartOptions(chart, theme.palette, undefined, inView());
+  canvas?.setOption(hasDrawn ? options : { ...options, ...ZOOM }, { replaceMerge: ['series'] });
+  if (!hasDrawn)
+    canvas?.dispatchAction({ type: 'takeGlobalCursor', key: 'dataZoomSelect', dataZoomSelectActive: true });
+  hasDrawn = true;
 }
 
 function showAll(): void {
   canvas?.dispatchAction({ type: 'dataZoom', start: 0, end: 100 });
 }
 
-/** For the keyboard: each press halves the time axis, keeping its latest part. */
+/** For the keyboard: each press halves the x axis around its marked time, or else its middle. */
 function zoomIn(): void {
-  const { start = 0, end = 100 } = zoomState() ?? {};
-  canvas?.dispatchAction({ type: 'dataZoom', dataZoomIndex: 0, start: (start + end) / 2, end });
+  if (!canvas || !hasDrawn) return;
+  const [{ startValue: from, endValue: to }] = canvas.getOption().dataZoom as {
+    startValue: number;
+    endValue: number;
+  }[];
+  const centre =
+    chart.rules?.find(({ axis, at }) => axis === 'x' && at >= from && at <= to)?.at ?? (from + to) / 2;
+  canvas.dispatchAction({
+    type: 'dataZoom',
+    dataZoomIndex: 0,
+    startValue: (from + centre) / 2,
+    endValue: (to + centre) / 2,
+  });
 }
 
 onMounted(() => {
@@ -71,16 +99,16 @@ onMounted(() => {
   made.on('datazoom', (event) => {
     const { start, end } = event as { start?: number; end?: number };
     isZoomed.value = start !== 0 || end !== 100;
-    if (chart.layers.some(isCrowded)) requestAnimationFrame(draw);
+    if (chart.layers.some(isCrowded)) drawSoon();
   });
   made.on('legendselectchanged', (event) => {
     const { name } = event as { name: string };
     if (!hidden.delete(name)) hidden.add(name);
   });
   observer.observe(plot.value);
-  draw();
+  drawSoon();
 });
-watch([() => chart, () => theme.palette], draw);
+watch([() => chart, () => theme.palette], drawSoon);
 onUnmounted(() => {
   observer.disconnect();
   canvas?.dispose();

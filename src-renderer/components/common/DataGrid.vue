@@ -3,7 +3,7 @@ import { computed, onMounted, onUnmounted, ref, useTemplateRef } from 'vue';
 import { type GridColumn, type GridSort, sortRows } from './grid-column.ts';
 
 const ROW_HEIGHT = 31;
-const SPARE_ROWS = 6;
+const SPARE_ROWS = 4;
 
 /** Draws only the rows in view, so it needs a bounded height. Give `selected` for check boxes. */
 const { rows, columns, nameOf } = defineProps<{
@@ -31,6 +31,7 @@ const shownCount = computed(() => Math.ceil(height.value / ROW_HEIGHT) + 2 * SPA
 const first = computed(() =>
   Math.max(0, Math.min(Math.floor(scrolled.value / ROW_HEIGHT) - SPARE_ROWS, rows.length - shownCount.value)),
 );
+// Rows are keyed by place, so that a long scroll refills elements instead of making new ones.
 const shown = computed(() => sorted.value.slice(first.value, first.value + shownCount.value));
 const below = computed(() => rows.length - first.value - shown.value.length);
 
@@ -96,7 +97,7 @@ function order(key: string): 'ascending' | 'descending' | undefined {
         <tr v-if="first" aria-hidden="true" :style="{ height: `${first * ROW_HEIGHT}px` }" />
         <tr
           v-for="(row, i) in shown"
-          :key="row.id"
+          :key="(first + i) % shownCount"
           :aria-rowindex="first + i + 2"
           :class="{ chosen: selected?.has(row.id) || row.id === current }"
         >

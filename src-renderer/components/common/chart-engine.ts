@@ -1,5 +1,6 @@
 import { BarChart, CustomChart, LineChart, ScatterChart } from 'echarts/charts';
 import {
+  DataZoomInsideComponent,
   GridComponent,
   LegendScrollComponent,
   MarkLineComponent,
@@ -9,7 +10,7 @@ import { init, use } from 'echarts/core';
 import { CanvasRenderer, SVGRenderer } from 'echarts/renderers';
 
 use([BarChart, CustomChart, LineChart, ScatterChart]);
-use([GridComponent, LegendScrollComponent, MarkLineComponent, ToolboxComponent]);
+use([DataZoomInsideComponent, GridComponent, LegendScrollComponent, MarkLineComponent, ToolboxComponent]);
 use([CanvasRenderer, SVGRenderer]);
 
 export { init };

@@ -15,14 +15,21 @@ export interface GridSort {
   descending: boolean;
 }
 
+const MOST_KEYS_KEPT = 100_000;
+const keys = new Map<string, string>();
+
 /** Sorts B2 before B10 by plain comparison, which for thousands of rows is several times quicker than a collator. */
 function naturalKey(value: number | string | null): number | string | null {
-  return typeof value === 'string'
-    ? value
-        .normalize('NFD')
-        .toLowerCase()
-        .replace(/\d+/g, (digits) => digits.padStart(12, '0'))
-    : value;
+  if (typeof value !== 'string') return value;
+  if (keys.size > MOST_KEYS_KEPT) keys.clear();
+  const key =
+    keys.get(value) ??
+    value
+      .normalize('NFD')
+      .toLowerCase()
+      .replace(/\d+/g, (digits) => digits.padStart(12, '0'));
+  keys.set(value, key);
+  return key;
 }
 
 export function sortRows<Row>(

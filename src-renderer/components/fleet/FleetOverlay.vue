@@ -1,29 +1,45 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import { useRouter } from 'vue-router';
 import { MOST_CURVES, overlayChart } from '#shared/charts/fleet.ts';
 import type { FleetUnit } from '#shared/domain/unit.ts';
 import { countOf } from '#shared/format.ts';
-import { useQuery } from '../../composables/use-query.ts';
+import { call } from '../../api/client.ts';
+import { useLoaded } from '../../composables/use-query.ts';
 import ChartPanel from '../common/ChartPanel.vue';
 import type { ChartPoint } from '../common/nearest-point.ts';
+import PanelCard from '../common/PanelCard.vue';
 
 const { units } = defineProps<{ units: readonly FleetUnit[] }>();
 const router = useRouter();
 
+/** Typing in the filter redraws once it pauses. */
+const SETTLE_MS = 250;
+const settled = shallowRef(units);
+watch(
+  () => units,
+  (latest, _, onCleanup) => {
+    const timer = setTimeout(() => (settled.value = latest), SETTLE_MS);
+    onCleanup(() => clearTimeout(timer));
+  },
+);
+
 /** Those that share the first one's axes; of many, an even sample. */
 const drawn = computed(() => {
-  const alike = units.filter(
-    ({ indicator, timeUnit }) => indicator.key === units[0].indicator.key && timeUnit === units[0].timeUnit,
+  const [first] = settled.value;
+  const alike = settled.value.filter(
+    ({ indicator, timeUnit }) => indicator.key === first.indicator.key && timeUnit === first.timeUnit,
   );
   const stride = Math.ceil(alike.length / MOST_CURVES);
   return alike.filter((_, i) => i % stride === 0);
 });
-const curves = useQuery('units.curves', () => ({ ids: drawn.value.map(({ id }) => id) }));
-const chart = computed(() => overlayChart(drawn.value, curves.data.value ?? []));
+const { data: chart } = useLoaded(
+  () => drawn.value.map(({ id }) => id),
+  async (ids) => overlayChart(drawn.value, await call('units.curves', { ids })),
+);
 const title = computed(
   () =>
-    `Curves of ${drawn.value.length < units.length ? `${drawn.value.length} of ` : ''}${countOf(units.length, 'unit')}`,
+    `Curves of ${drawn.value.length < settled.value.length ? `${drawn.value.length} of ` : ''}${countOf(settled.value.length, 'unit')}`,
 );
 
 function open({ layer }: ChartPoint): void {
@@ -33,5 +49,6 @@ function open({ layer }: ChartPoint): void {
 </script>
 
 <template>
-  <ChartPanel :chart="chart" :title="title" :height="170" @pick="open" />
+  <ChartPanel v-if="chart" :chart="chart" :title="title" :height="170" @pick="open" />
+  <PanelCard v-else :title="title" />
 </template>

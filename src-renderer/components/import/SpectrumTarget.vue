@@ -1,14 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { timeLabel } from '#shared/format.ts';
-import { useQuery } from '../../composables/use-query.ts';
+import { useFleet } from '../../composables/use-fleet.ts';
 import { useImporting } from '../../stores/importing.ts';
 import NumberField from '../common/NumberField.vue';
 import SelectField from '../common/SelectField.vue';
 
 const { fileKey, arriving } = defineProps<{ fileKey: string; arriving: readonly string[] }>();
 const importing = useImporting();
-const { data: units } = useQuery('units.list', () => ({}));
+const { data: units } = useFleet();
 
 const target = computed(() => importing.targets[fileKey] ?? {});
 const options = computed(() => {

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
+import { ref } from 'vue';
 import { call, onEvent } from '../../api/client.ts';
 import { useAction } from '../../composables/use-action.ts';
 import { useImporting } from '../../stores/importing.ts';
@@ -14,14 +15,20 @@ const store = useWorkspace();
 const importing = useImporting();
 const { attempt } = useAction();
 
-onEvent((event) => event.type === 'menu' && event.command === 'import' && importing.open());
+/** Counts workspaces, so that nothing shown of one carries over to the next. */
+const opened = ref(0);
+
+onEvent((event) => {
+  if (event.type === 'workspace') opened.value++;
+  if (event.type === 'menu' && event.command === 'import') importing.open();
+});
 </script>
 
 <template>
   <div class="shell">
     <SideBar />
-    <main v-if="store.workspace" :key="store.workspace.path">
-      <NoticeBox v-if="store.workspace.interrupted.length" kind="warning">
+    <main v-if="!store.problem" :key="opened">
+      <NoticeBox v-if="store.workspace?.interrupted.length" kind="warning">
         Interrupted when Cellspan last ended:
         {{ store.workspace.interrupted.map(({ label }) => label).join('; ') }}. What had finished is saved;
         start the rest again.
@@ -34,7 +41,7 @@ onEvent((event) => event.type === 'menu' && event.command === 'import' && import
       <DropTarget />
     </main>
     <main v-else>
-      <EmptyState v-if="store.problem" title="No workspace is open">
+      <EmptyState title="No workspace is open">
         <span role="alert">{{ store.problem }}</span>
         The workspace menu at the top left opens another, makes a new one or restores a backup.
       </EmptyState>
