@@ -1,17 +1,18 @@
 import { unitStatus } from '#shared/domain/unit.ts';
 import { SIMULATED_THRESHOLD } from '../engine/simulation/fleet.ts';
 import { phase } from '../jobs/pool.ts';
-import { insertUnit, listUnits } from '../store/units.ts';
+import { insertUnit, listUnits, setRetired } from '../store/units.ts';
 import { admit, applicantFrom } from './bank-admission.ts';
 import type { Watch } from './compute.ts';
 import type { Context } from './context.ts';
 import { digestUnits } from './digest-units.ts';
 import { runForecasts } from './forecasting.ts';
 import { afterNewData } from './new-data.ts';
+import { today } from './planning.ts';
 
 const FLEET = { seed: 2024, failed: 18, running: 12 };
 
-/** Fills an empty workspace with simulated cells, a bank of the failed ones, and forecasts for the rest. */
+/** Fills an empty workspace with simulated cells, a bank of the failed ones, which are retired, and forecasts for the rest. */
 export async function fillDemo(context: Context, watch: Watch): Promise<void> {
   const { db, compute } = context;
   const records = await compute.run('units.simulate', FLEET, phase(watch, 0, 0.05));
@@ -33,6 +34,7 @@ export async function fillDemo(context: Context, watch: Watch): Promise<void> {
   };
   const applicants = failed.map((unit) => applicantFrom(db, unit));
   await admit(context, null, facts, applicants, phase(watch, 0.5, 0.55));
+  db.transaction(() => failed.forEach(({ id }) => setRetired(db, id, today())));
   await runForecasts(
     context,
     running.map(({ id }) => id),

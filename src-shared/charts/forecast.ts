@@ -190,7 +190,7 @@ export function lifeChart(unit: Subject, forecast: Forecast, observed: number | 
 
 export function exhibitChart(
   exhibit: Extract<Exhibit, { kind: 'chart' }>,
-  { timeUnit }: Pick<Subject, 'timeUnit'>,
+  { timeUnit, indicator }: Pick<Subject, 'timeUnit' | 'indicator'>,
 ): Chart {
   const layers = exhibit.lines.flatMap(({ name, x, y, low, high, points }, colour): Layer[] => [
     { kind: points ? 'points' : 'line', name, colour, x, y },
@@ -199,7 +199,7 @@ export function exhibitChart(
   return {
     title: exhibit.title,
     x: { label: exhibit.xLabel ?? timeLabel(timeUnit) },
-    y: { label: exhibit.yLabel },
+    y: { label: exhibit.yLabel ?? indicatorLabel(indicator) },
     layers,
   };
 }

@@ -39,7 +39,8 @@ export type Exhibit = { title: string; caption: string } & (
       kind: 'chart';
       /** Defaults to the unit's time axis. */
       xLabel?: string;
-      yLabel: string;
+      /** Defaults to the unit's indicator. */
+      yLabel?: string;
       lines: { name: string; x: number[]; y: number[]; low?: number[]; high?: number[]; points?: boolean }[];
     }
   | { kind: 'table'; columns: string[]; rows: string[][] }

@@ -52,7 +52,6 @@ export function fusionExhibits({ trend, runs, central, band, growth, criterion }
       title: 'The forecast and its two sources',
       caption:
         'The classic filter carries the present trend on, the predictor follows the bank, and fusion weighs the two.',
-      yLabel: 'Indicator',
       lines: [
         { name: 'Predictor', x, y: levelsOf(central) },
         { name: 'Fused', x, y: x.map((at) => interpolate(band.time, band.p50, at)) },
@@ -65,7 +64,7 @@ export function fusionExhibits({ trend, runs, central, band, growth, criterion }
       caption:
         'The standard deviation of its error on bank cells that it had not learned from. With one cell in the bank it is assumed.',
       xLabel: 'Horizon (% of the forecast remaining life)',
-      yLabel: 'Error (% of the margin to the threshold)',
+      yLabel: 'Error (% of the margin)',
       lines: [
         {
           name: 'Error',

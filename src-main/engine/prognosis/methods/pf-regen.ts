@@ -52,7 +52,6 @@ function exhibitsOf(history: Series, beneath: Series, { probability }: Regained)
       kind: 'chart',
       title: 'Wear beneath the regenerations',
       caption: 'The filter follows the line. What rests have added wears off by itself.',
-      yLabel: 'Indicator',
       lines: [
         { name: 'Measured', x, y: Array.from(history.value), points: true },
         { name: 'Without regenerations', x, y: Array.from(beneath.value) },
