@@ -36,7 +36,9 @@ if (one.stdout !== two.stdout) throw new Error('The forecasts depend on the numb
 report('predict, 1,000 units of 1,000 cycles with that bank, two workers', two.seconds, 's', { atMost: 30 });
 report('  CPU time', two.cpuSeconds, 's');
 report('  memory', two.megabytes, 'MB', { atMost: 1024 });
-report('  two workers against one, reading and training included', one.seconds / two.seconds, 'times');
+report('  two workers against one, reading and training included', one.seconds / two.seconds, 'times', {
+  atLeast: 1.7,
+});
 
 /** Seconds for the units on workers that have already trained on the bank. */
 async function secondsOnceTrained(size) {

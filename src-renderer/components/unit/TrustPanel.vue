@@ -52,8 +52,8 @@ const cells = computed(() =>
       </table>
     </template>
     <p v-else class="muted">
-      The interval of {{ forecast.method }} is the method's own, and has not been checked on past cells here.
-      The Automatic method checks its interval on the bank; Compare backtests any method.
+      The interval of {{ forecast.method }} is the method's own, and comes with no track record. The Automatic
+      method checks its interval on the bank; Compare backtests any method.
     </p>
   </PanelCard>
 </template>
