@@ -16,7 +16,11 @@ const { call, backend } = lab;
 const file = (name, content) => backend.files.admit(lab.folder.write(name, content)).id;
 const cells = simulateFleet(61, 5, 3, 90).map((cell) => ({ ...cell, name: `${cell.name} ä电` }));
 
-await call('imports.commit', { files: [file('simulated.csv', plainTable(cells))], threshold: '80%', rated: 2 });
+await call('imports.commit', {
+  files: [file('simulated.csv', plainTable(cells))],
+  threshold: '80%',
+  rated: 2,
+});
 const sweep = file('simulated sweep.csv', semicircle().join('\n'));
 await call('imports.commit', { files: [sweep], options: { name: cells[5].name } });
 backend.db.run('UPDATE units SET simulated = 1');
@@ -24,9 +28,18 @@ await call('units.useMeasurement', { id: 6, row: 3, time: 4, use: false });
 await call('units.rename', { id: 7, name: '=1+1', notes: 'Simulated.' });
 
 const { bankId } = await call('banks.addUnits', { name: 'Simulated cells', unitIds: [1, 2, 3, 4, 5, 8] });
-const notes = { tags: ['lot 1'], conditions: { 'C-rate': '2' }, trim: { from: 2, to: null }, correctedLife: 80 };
+const notes = {
+  tags: ['lot 1'],
+  conditions: { 'C-rate': '2' },
+  trim: { from: 2, to: null },
+  correctedLife: 80,
+};
 await call('banks.editMembers', { id: bankId, names: [cells[0].name], changes: notes });
-await call('banks.editMembers', { id: bankId, names: [cells[1].name], changes: { exclusion: 'simulated leak' } });
+await call('banks.editMembers', {
+  id: bankId,
+  names: [cells[1].name],
+  changes: { exclusion: 'simulated leak' },
+});
 await call('forecasts.run', { unitIds: [6, 7, 8] });
 await call('forecasts.run', { unitIds: [1], method: 'pf', at: 40, seed: 3 });
 await call('backtests.run', { bankId, methods: [{ method: 'pf' }], points: 2 });
@@ -40,5 +53,8 @@ await call('units.delete', { ids: [5] });
 
 mkdirSync(target, { recursive: true });
 writeFileSync(join(target, 'contents.json'), JSON.stringify(await contentsOf(call)));
-await backend.files.saveAs((await call('banks.export', { id: bankId, format: 'bank' })).id, join(target, 'simulated.cellspan-bank'));
+await backend.files.saveAs(
+  (await call('banks.export', { id: bankId, format: 'bank' })).id,
+  join(target, 'simulated.cellspan-bank'),
+);
 await backend.files.saveAs((await call('workspace.backup', {})).id, join(target, 'simulated.cellspan'));

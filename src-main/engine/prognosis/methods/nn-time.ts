@@ -9,15 +9,10 @@ export const nnTime: Method = defineMethod({
   summary: 'The median of many small networks fitted to the history over time. A baseline for comparisons.',
   needsBank: false,
   settings: z.object({
-    restarts: z
-      .int()
-      .min(3)
-      .max(300)
-      .default(30)
-      .meta({
-        title: 'Restarts',
-        description: 'How many networks are trained, each from its own random weights.',
-      }),
+    restarts: z.int().min(3).max(300).default(30).meta({
+      title: 'Restarts',
+      description: 'How many networks are trained, each from its own random weights.',
+    }),
   }),
   forecast: (context, { restarts }) => forecastByRegression(restartedNetwork(restarts), context),
 });
