@@ -119,7 +119,8 @@ export function listAlarms(
   limit: number,
 ): { alarms: Alarm[]; total: number } {
   const values = [JSON.stringify(severities), JSON.stringify(states), search];
-  const order = `ORDER BY severity <> 'critical', severity <> 'warning', alarms.id DESC`;
+  // Not by id: within one diagnosis that depends on which worker finished first.
+  const order = `ORDER BY severity <> 'critical', severity <> 'warning', date(raised_at) DESC, time DESC, unit_id, kind`;
   return {
     alarms: db.all<AlarmRow>(`SELECT ${COLUMNS} ${FILTERED} ${order} LIMIT ?`, ...values, limit).map(toAlarm),
     total: db.all<{ total: number }>(`SELECT count(*) AS total ${FILTERED}`, ...values)[0].total,

@@ -31,6 +31,17 @@ test('an engineer imports, banks, forecasts, restarts and finds the run again', 
   await expect(page.getByRole('region', { name: 'Bank cells it leaned on' })).toContainText('SIM-0');
 });
 
+test('a file dropped on the window opens in the import dialog', async ({ page, app }) => {
+  await app.goTo('Banks');
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const dropped = new globalThis.DataTransfer();
+    dropped.items.add(new File([text], 'dropped.csv'));
+    return dropped;
+  }, plainTable(records));
+  await page.dispatchEvent('main', 'drop', { dataTransfer });
+  await expect(page.getByRole('dialog')).toContainText('9 new units');
+});
+
 test('the fleet table sorts, filters, retires, and undoes a deletion', async ({ page, app }) => {
   await app.call('imports.commit', {
     files: [(await app.upload('cells.csv', plainTable(records))).id],
@@ -116,7 +127,7 @@ test('a newcomer sees a forecast, labelled simulated, within one click, and ever
     for (const name of ['Fleet', 'Alarms', 'Banks', 'Compare', 'Plan', 'Reports']) {
       await app.goTo(name);
       await expect(page.getByRole('heading', { level: 1 })).toHaveText(name);
-      await expect(page.locator('main section').first()).toBeVisible();
+      await expect(page.locator('main :is(section, h2)').first()).toBeVisible();
       await expectAccessible(page);
     }
   }

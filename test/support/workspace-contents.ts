@@ -13,7 +13,10 @@ export async function contentsOf(call) {
     ...(await call('banks.get', { id })),
     backtests: await call('backtests.list', { bankId: id }),
   }));
-  const alarms = await each((await call('alarms.list', {})).alarms, ({ id }) => call('alarms.get', { id }));
+  const alarms = await each(
+    (await call('alarms.list', {})).alarms.sort((a, b) => a.id - b.id),
+    ({ id }) => call('alarms.get', { id }),
+  );
   const [deleted, imports, orders, settings] = await each(
     ['units.deleted', 'imports.list', 'orders.list', 'plan.settings'],
     (route) => call(route, {}),
