@@ -1,7 +1,8 @@
 import type { DateOrder } from '#shared/domain/reading.ts';
 import { formatNumber } from '#shared/format.ts';
 import { median, sum } from '../../engine/math/statistics.ts';
-import { type DateReadings, isDate, provenOrder, readDate } from '../tables/dates.ts';
+import { isDate, readDate } from '../tables/dates.ts';
+import { settleDateOrder } from './date-order.ts';
 import type { Sample } from './sample.ts';
 
 const KEPT = 400;
@@ -33,23 +34,18 @@ export class ClockCheck {
     this.stride *= 2;
   }
 
-  /** `usual` is the vendor's habit, which counts only if the dates themselves leave the order open. */
   verdict(stated: DateOrder | undefined, usual: DateOrder | undefined): ClockVerdict {
     const marks = this.marks
       .map(({ elapsed, clock }) => ({ elapsed, date: readDate(clock) }))
       .filter(({ date }) => isDate(date));
     const warnings: string[] = [];
-    let order =
-      stated ??
-      provenOrder(marks.map(({ date }) => date)) ??
-      steadierOrder(marks.map(({ date }) => date)) ??
-      usual;
-    if (!order) {
-      order = 'month-first';
-      warnings.push(
-        `The date "${this.marks[0].clock}" was read month-first. If it is day-first, say so (--date-order).`,
-      );
-    }
+    const order = settleDateOrder(
+      marks.map(({ date }) => date),
+      stated,
+      usual,
+      this.marks[0]?.clock ?? '',
+      warnings,
+    );
 
     const spans: { clock: number; elapsed: number }[] = [];
     let from = 0;
@@ -80,12 +76,4 @@ export class ClockCheck {
     }
     return { order, timeScale, confirmed: true, warnings };
   }
-}
-
-/** Read the wrong way round, each midnight is a leap of a month. */
-function steadierOrder(dates: DateReadings[]): DateOrder | undefined {
-  const travel = (order: DateOrder): number =>
-    sum(dates.slice(1).map((date, i) => Math.abs(date[order] - dates[i][order])));
-  const lead = travel('month-first') - travel('day-first');
-  return Math.abs(lead) > 86_400 ? (lead > 0 ? 'day-first' : 'month-first') : undefined;
 }

@@ -3,10 +3,11 @@ import { InputError } from '#shared/errors.ts';
 import { previewOf } from '../mapping/locate-header.ts';
 import { scanData } from '../mapping/long-table.ts';
 import { type Content, nameFromFile } from '../reading.ts';
-import { type DateReadings, provenOrder, readDate } from '../tables/dates.ts';
+import { readDate } from '../tables/dates.ts';
 import { type Column, findColumn } from '../tables/header.ts';
 import { notANumber, placeIn, type Row, type Table } from '../tables/table.ts';
 import { cycleRecord, type CycleSummary } from './cycle-record.ts';
+import { settleDateOrder } from './date-order.ts';
 import type { SeriesLayout } from './read-series.ts';
 
 const SUMMED = ['charge_capacity_ah', 'energy_wh', 'charge_energy_wh'] as const;
@@ -43,7 +44,7 @@ export async function readSummary(
     if (value === undefined && column) throw notANumber(table, row, column.index, column.heading);
     return (value ?? NaN) * (column?.unit?.scale ?? 1);
   };
-  const rows: (CycleSummary & { date: DateReadings })[] = [];
+  const rows: (CycleSummary & { clock: string })[] = [];
   const warnings: string[] = [];
   await scanData(table, header, cycle, warnings, (row) => {
     if (row.unfinished && row.width <= discharge.index) {
@@ -58,7 +59,7 @@ export async function readSummary(
       current: -number(row, current),
       topVoltage: number(row, top),
       bottomVoltage: number(row, bottom),
-      date: readDate(row.text(columns.clock?.index ?? -1)),
+      clock: row.text(columns.clock?.index ?? -1),
       channels: {
         charge_capacity_ah: number(row, columns.charge),
         energy_wh: number(row, columns.dischargeEnergy),
@@ -68,10 +69,10 @@ export async function readSummary(
     });
   });
   if (rows.length === 0) throw new InputError('there are headings but no measurements.', placeIn(table));
-  const order =
-    options.dateOrder ?? provenOrder(rows.map(({ date }) => date)) ?? layout.dateOrder ?? 'month-first';
-  for (const row of rows) row.channels.timestamp_s = row.date[order];
   rows.sort((a, b) => a.number - b.number);
+  const dates = rows.map(({ clock }) => readDate(clock));
+  const order = settleDateOrder(dates, options.dateOrder, layout.dateOrder, rows[0].clock, warnings);
+  rows.forEach((row, i) => (row.channels.timestamp_s = dates[i][order]));
   undoAccumulation(rows, warnings);
   const record = cycleRecord(
     options.name ?? layout.name ?? nameFromFile(table.file),
