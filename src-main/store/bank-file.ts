@@ -2,9 +2,9 @@ import { open, readFile } from 'node:fs/promises';
 import { z } from 'zod';
 import type { BankFacts, MemberNotes } from '#shared/domain/bank.ts';
 import { DIRECTIONS } from '#shared/domain/criterion.ts';
-import { finiteOrNull } from '#shared/domain/life.ts';
 import { memberNotesSchema } from '#shared/domain/member-notes.ts';
 import { TIME_UNITS, type UnitRecord } from '#shared/domain/record.ts';
+import { toTrace } from '#shared/domain/unit.ts';
 import { InputError } from '#shared/errors.ts';
 
 export const BANK_EXTENSION = '.cellspan-bank';
@@ -84,19 +84,13 @@ export function bankFileText({ facts, revision, members }: PortableBank): string
     chemistry,
     notes,
   });
-  const withGaps = (values: ArrayLike<number> = []): (number | null)[] => Array.from(values, finiteOrNull);
   const lines = members.map(({ record, notes: said, simulated }) =>
     JSON.stringify({
       name: record.name,
       rated: record.rated ?? null,
       simulated,
       ...memberNotesSchema.parse(said),
-      time: withGaps(record.time),
-      value: withGaps(record.value),
-      flags: withGaps(record.flags),
-      channels: Object.fromEntries(
-        Object.entries(record.channels).map(([key, values]) => [key, withGaps(values)]),
-      ),
+      ...toTrace(record),
     }),
   );
   return `${head.slice(0, -1)},"members":[\n${lines.join(',\n')}\n]}\n`;

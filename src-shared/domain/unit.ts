@@ -1,6 +1,7 @@
 import type { Criterion } from './criterion.ts';
 import type { FaultKind } from './forecast.ts';
-import type { Indicator, TimeUnit } from './record.ts';
+import { finiteOrNull } from './life.ts';
+import type { Indicator, Measurements, TimeUnit } from './record.ts';
 import type { RunBrief } from './run.ts';
 
 /** What a list needs to know of a unit's measurements, worked out whenever they or the threshold change. */
@@ -50,12 +51,23 @@ export function unitStatus({ summary, retiredAt }: Unit): UnitStatus {
   return retiredAt === null ? 'running' : 'retired';
 }
 
-/** A unit's measurements as JSON, with every flag that screening adds. */
+/** A unit's measurements as JSON. From `units.trace` they have every flag that screening adds. */
 export interface UnitTrace {
   time: number[];
   value: (number | null)[];
   flags: number[];
   channels: Record<string, (number | null)[]>;
+}
+
+/** Gaps become null. */
+export function toTrace({ time, value, flags, channels }: Measurements): UnitTrace {
+  const withGaps = (column: ArrayLike<number> = []): (number | null)[] => Array.from(column, finiteOrNull);
+  return {
+    time: Array.from(time),
+    value: withGaps(value),
+    flags: Array.from(flags),
+    channels: Object.fromEntries(Object.entries(channels).map(([key, column]) => [key, withGaps(column)])),
+  };
 }
 
 export interface Curve {

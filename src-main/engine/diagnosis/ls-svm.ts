@@ -1,4 +1,4 @@
-import { sum } from '../math/statistics.ts';
+import { squaredDistance, sum } from '../math/statistics.ts';
 
 export type Input = readonly number[];
 
@@ -17,12 +17,6 @@ export interface Samples {
 export interface Solution {
   weights: Float64Array;
   bias: number;
-}
-
-export function squaredDistance(a: Input, b: Input): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += (a[i] - b[i]) * (a[i] - b[i]);
-  return total;
 }
 
 /** Writes H = (Ω + I/γ)⁻¹ into the top left of `into`, whose rows are `stride` long. O(n³). */

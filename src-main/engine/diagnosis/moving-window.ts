@@ -7,8 +7,8 @@ import {
   type Samples,
   type Solution,
   solveInto,
-  squaredDistance,
 } from './ls-svm.ts';
+import { squaredDistance } from '../math/statistics.ts';
 
 /** How far the newest sample's equation may be from holding, relative to the largest target. */
 const ROUND_OFF = 1e-11;

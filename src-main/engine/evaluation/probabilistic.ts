@@ -1,16 +1,12 @@
 // Scores of the whole distribution, which the papers do not have.
 import { CALIBRATION_LEVELS } from '#shared/domain/backtest.ts';
 import { LIFE_LEVELS, lifeQuantile } from '#shared/domain/life.ts';
-import { mean } from '../math/statistics.ts';
+import { mean, pinball } from '../math/statistics.ts';
 import { cappedQuantile, ceilingOf, intervalWidth, type Trial } from './trial.ts';
 
 const PINBALL_LEVELS = [0.05, 0.5, 0.95];
 
 /** ρ_τ = (y − q)·(τ − [y < q]) */
-function pinball(truth: number, quantile: number, level: number): number {
-  return (truth - quantile) * (truth < quantile ? level - 1 : level);
-}
-
 /** The mean over the 5, 50 and 95 % quantiles, as a share of the life. */
 export function pinballLoss(trial: Trial): number {
   const losses = PINBALL_LEVELS.map((level) => pinball(trial.truth, cappedQuantile(trial, level), level));

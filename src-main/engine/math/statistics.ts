@@ -67,6 +67,17 @@ export function weightedQuantiles(
   });
 }
 
+export function squaredDistance(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += (a[i] - b[i]) * (a[i] - b[i]);
+  return total;
+}
+
+/** The loss of `estimate` as the quantile at `level`, whose expectation the true quantile minimises. */
+export function pinball(truth: number, estimate: number, level: number): number {
+  return (truth - estimate) * (truth < estimate ? level - 1 : level);
+}
+
 export interface Line {
   intercept: number;
   slope: number;

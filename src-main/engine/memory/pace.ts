@@ -1,7 +1,7 @@
 import { LIFE_LEVELS } from '#shared/domain/life.ts';
 import { normalQuantile } from '../math/normal.ts';
 import type { Random } from '../math/random.ts';
-import { mean, weightedQuantiles } from '../math/statistics.ts';
+import { mean, pinball, weightedQuantiles } from '../math/statistics.ts';
 import type { Criterion } from '#shared/domain/criterion.ts';
 import { historyUpTo, lastTime } from '../series/history.ts';
 import { type Future, futureLife, recallFutures } from './futures.ts';
@@ -44,7 +44,7 @@ export function learnPaceSpread(tracks: readonly Track[], criterion: Criterion, 
     const shuffler = random.fork('pace');
     return mean(
       trials.map(
-        ({ futures, life, remaining }) => pinball(varyPace(futures, spread, shuffler), life) / remaining,
+        ({ futures, life, remaining }) => futuresLoss(varyPace(futures, spread, shuffler), life) / remaining,
       ),
     );
   });
@@ -54,12 +54,8 @@ export function learnPaceSpread(tracks: readonly Track[], criterion: Criterion, 
   );
 }
 
-function pinball(futures: readonly Future[], life: number): number {
+function futuresLoss(futures: readonly Future[], life: number): number {
   const weights = futures.map(({ weight }) => weight);
   const quantiles = weightedQuantiles(futures.map(futureLife), weights, JUDGED_LEVELS);
-  return mean(
-    JUDGED_LEVELS.map((level, i) =>
-      Math.max(level * (life - quantiles[i]), (level - 1) * (life - quantiles[i])),
-    ),
-  );
+  return mean(JUDGED_LEVELS.map((level, i) => pinball(life, quantiles[i], level)));
 }

@@ -1,4 +1,5 @@
 import { LIFE_LEVELS } from '#shared/domain/life.ts';
+import { squaredDistance } from '../math/statistics.ts';
 
 /** A forecast for a bank unit that the forecaster had not learned from. */
 export interface Miss {
@@ -23,12 +24,6 @@ export const ERROR_SCORES = Float64Array.from(LIFE_LEVELS, (level) => {
   const root = Math.sqrt(4 * level * (1 - level));
   return Math.sign(level - 0.5) * 2 * Math.sqrt(Math.max(0, Math.cos(Math.acos(root) / 3) / root - 1));
 });
-
-function squaredDistance(a: Float64Array, b: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += (a[i] - b[i]) ** 2;
-  return total;
-}
 
 export function distanceToNearest(misses: readonly Miss[], traits: Float64Array): number {
   return Math.sqrt(

@@ -1,7 +1,6 @@
 import type { Criterion, CriterionChoice } from '#shared/domain/criterion.ts';
-import { finiteOrNull } from '#shared/domain/life.ts';
 import type { UnitRecord } from '#shared/domain/record.ts';
-import type { Curve, DataSummary, UnitTrace } from '#shared/domain/unit.ts';
+import { type Curve, type DataSummary, toTrace, type UnitTrace } from '#shared/domain/unit.ts';
 import { resolveCriterion } from '../../engine/series/end-of-life.ts';
 import { validHistory } from '../../engine/series/history.ts';
 import { screen } from '../../engine/series/screen.ts';
@@ -27,16 +26,7 @@ export function digest(units: { record: UnitRecord; criterion: CriterionChoice }
 }
 
 export function trace(record: UnitRecord): UnitTrace {
-  const withGaps = (column: Float64Array = new Float64Array()): (number | null)[] =>
-    Array.from(column, finiteOrNull);
-  return {
-    time: Array.from(record.time),
-    value: withGaps(record.value),
-    flags: Array.from(screen(record)),
-    channels: Object.fromEntries(
-      Object.entries(record.channels).map(([key, column]) => [key, withGaps(column)]),
-    ),
-  };
+  return toTrace({ ...record, flags: screen(record) });
 }
 
 export function curves(records: UnitRecord[]): Curve[] {
