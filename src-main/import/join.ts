@@ -3,6 +3,7 @@ import type { Channels, UnitRecord } from '#shared/domain/record.ts';
 import { InputError } from '#shared/errors.ts';
 import { countOf, formatMoment } from '#shared/format.ts';
 import { median } from '../engine/math/statistics.ts';
+import { SECONDS_IN } from './tables/units.ts';
 
 /** What one file says of one unit. */
 export interface Piece {
@@ -35,7 +36,6 @@ interface Entry extends Origin {
 const INCOMPLETE = FLAG.partial | FLAG.missing;
 /** A run at this many times the capacity of the one before, or its inverse, is another cell's. */
 const OTHER_CELL = 25;
-const SECONDS = { hours: 3600, days: 86_400, weeks: 604_800 };
 
 function datesOf({ record }: Piece): Float64Array {
   return record.channels.timestamp_s?.filter(Number.isFinite) ?? new Float64Array();
@@ -171,7 +171,7 @@ class Joiner {
       this.warnings.push(
         `${name}: ${file} has no dates and counts its cycles afresh, so it was put after the files before it.`,
       );
-    const gap = timeUnit === 'cycles' ? 1 : (dates[0] - this.lastDate) / SECONDS[timeUnit];
+    const gap = timeUnit === 'cycles' ? 1 : (dates[0] - this.lastDate) / SECONDS_IN[timeUnit];
     return this.lastTime + gap - time[0];
   }
 

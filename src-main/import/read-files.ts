@@ -4,8 +4,10 @@ import type { ReadOptions, TablePreview } from '#shared/domain/reading.ts';
 import { InputError } from '#shared/errors.ts';
 import { refuseBinary, refuseContainer } from './binary-formats.ts';
 import { fileSource, firstBytes, onDisk, seekable, type Source, withProgress } from './bytes/source.ts';
+import { withIndicator } from './indicator.ts';
 import { Allowance, ExcessError, formatBytes, LIMITS } from './limits.ts';
-import { readSheets, readTable, type Mappings, TableError, withIndicator } from './read-tables.ts';
+import { readSheets } from './read-sheets.ts';
+import { type Mappings, readTable, TableError } from './read-table.ts';
 import type { Reading } from './reading.ts';
 import { openTextTable } from './tables/text-table.ts';
 

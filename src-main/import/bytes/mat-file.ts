@@ -34,6 +34,10 @@ interface Element {
   data: Buffer;
 }
 
+function damaged(file: string): InputError {
+  return new InputError('the MATLAB file is damaged or cut short.', { file });
+}
+
 /** Level 5 of MathWorks' "MAT-File Format": tagged elements, padded to 8 bytes, that nest. */
 class MatParser {
   private readonly file: string;
@@ -59,7 +63,7 @@ class MatParser {
     try {
       return inflateSync(packed, { maxOutputLength });
     } catch (error) {
-      throw error instanceof RangeError ? this.tooLarge() : this.damaged();
+      throw error instanceof RangeError ? this.tooLarge() : damaged(this.file);
     }
   }
 
@@ -71,7 +75,7 @@ class MatParser {
       const type = word(at) & 0xffff;
       const start = at + (smallSize ? 4 : 8);
       const size = smallSize || word(at + 4);
-      if (smallSize > 4 || start + size > bytes.length) throw this.damaged();
+      if (smallSize > 4 || start + size > bytes.length) throw damaged(this.file);
       this.spend(64);
       yield { type, data: bytes.subarray(start, start + size) };
       at = smallSize ? at + 8 : start + (type === TYPE.compressed ? size : Math.ceil(size / 8) * 8);
@@ -79,7 +83,7 @@ class MatParser {
   }
 
   private matrix({ type, data }: Element, depth: number): [name: string, value: MatValue] {
-    if (type !== TYPE.matrix) throw this.damaged();
+    if (type !== TYPE.matrix) throw damaged(this.file);
     if (depth > LIMITS.matlabDepth)
       throw new InputError(`its variables nest over ${LIMITS.matlabDepth} deep.`, { file: this.file });
     if (data.length === 0) return ['', new Float64Array()];
@@ -138,18 +142,13 @@ class MatParser {
     return new InputError(cause, { file: this.file });
   }
 
-  private damaged(): InputError {
-    return new InputError('the MATLAB file is damaged or cut short.', { file: this.file });
-  }
-
   private fail(): never {
-    throw this.damaged();
+    throw damaged(this.file);
   }
 }
 
 export function readMatFile(file: string, bytes: Buffer): MatStruct {
   const order = bytes.toString('latin1', HEADER_BYTES - 2, HEADER_BYTES);
-  if (order !== 'IM' && order !== 'MI')
-    throw new InputError('the MATLAB file is damaged or cut short.', { file });
+  if (order !== 'IM' && order !== 'MI') throw damaged(file);
   return new MatParser(file, order === 'IM').variables(bytes.subarray(HEADER_BYTES));
 }

@@ -141,7 +141,6 @@ export class Integrator {
 
   private observe(stretch: Stretch, sample: Sample, seconds: number, direction: number): void {
     const { voltage, cellTemperature, ambientTemperature, resistance } = sample;
-    stretch.seconds += seconds;
     if (voltage > stretch.highestVoltage) stretch.highestVoltage = voltage;
     if (direction < 0 && voltage > stretch.dischargeTop) stretch.dischargeTop = voltage;
     if (direction < 0 && voltage < stretch.dischargeBottom) stretch.dischargeBottom = voltage;

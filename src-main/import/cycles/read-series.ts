@@ -1,7 +1,7 @@
 import type { ReadOptions } from '#shared/domain/reading.ts';
 import { InputError } from '#shared/errors.ts';
+import { SUMMARY } from '../mapping/data-rows.ts';
 import { previewOf } from '../mapping/locate-header.ts';
-import { SUMMARY } from '../mapping/long-table.ts';
 import { type Content, nameFromFile } from '../reading.ts';
 import { type Column, type Header, parseHeading } from '../tables/header.ts';
 import { isMissing } from '../tables/numbers.ts';
@@ -9,7 +9,7 @@ import { cellsOf, notANumber, placeIn, type Row, type Table } from '../tables/ta
 import { CycleBuilder, type Habits } from './cycle-builder.ts';
 import { SampleReader } from './sample-reader.ts';
 import { type SeriesColumns, seriesMapping, withChoices } from './series-columns.ts';
-import { Tally } from './timeline.ts';
+import { Tally } from './tally.ts';
 
 /** All that a format tells the shared step about its file. */
 export interface SeriesLayout extends Habits {
@@ -67,9 +67,8 @@ async function feed(
           Number.isNaN(current) &&
           cellsOf(row).some((cell) => /^\D/.test(cell) && !isMissing(cell)))
       ) {
-        const { index = 0, heading = layout.header.columns[0].heading } = textual ?? {};
         if (!/^[#~]/.test(row.text(0)))
-          stray ??= { error: notANumber(table, row, index, heading), line: row.line };
+          stray ??= { error: notANumber(table, row, textual ?? layout.header.columns[0]), line: row.line };
       } else if (stray) {
         if (row.width >= width && Number.isFinite(time + current)) throw stray.error;
       } else if (!Number.isFinite(time)) untimed.add(row.line);

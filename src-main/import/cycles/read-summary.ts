@@ -1,11 +1,11 @@
 import type { ReadOptions } from '#shared/domain/reading.ts';
 import { InputError } from '#shared/errors.ts';
+import { scanData } from '../mapping/data-rows.ts';
 import { previewOf } from '../mapping/locate-header.ts';
-import { scanData } from '../mapping/long-table.ts';
 import { type Content, nameFromFile } from '../reading.ts';
 import { readDate } from '../tables/dates.ts';
 import { type Column, findColumn } from '../tables/header.ts';
-import { notANumber, placeIn, type Row, type Table } from '../tables/table.ts';
+import { numberIn, placeIn, type Row, type Table } from '../tables/table.ts';
 import { cycleRecord, type CycleSummary } from './cycle-record.ts';
 import { settleDateOrder } from './date-order.ts';
 import type { SeriesLayout } from './read-series.ts';
@@ -39,11 +39,8 @@ export async function readSummary(
   const [current, top, bottom] = [/^mincurrent$/, /^(maxvoltage|vmaxoncycle)$/, /^minvoltage$/].map((name) =>
     findColumn(header, [name]),
   );
-  const number = (row: Row, column?: Column): number => {
-    const value = column ? row.number(column.index) : NaN;
-    if (value === undefined && column) throw notANumber(table, row, column.index, column.heading);
-    return (value ?? NaN) * (column?.unit?.scale ?? 1);
-  };
+  const number = (row: Row, column?: Column): number =>
+    numberIn(table, row, column) * (column?.unit?.scale ?? 1);
   const rows: (CycleSummary & { clock: string })[] = [];
   const warnings: string[] = [];
   await scanData(table, header, cycle, warnings, (row) => {

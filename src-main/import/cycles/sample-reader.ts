@@ -108,8 +108,8 @@ export class SampleReader {
     return (row.roughNumber(column.index) ?? this.refuse(row, column)) * (column.unit?.scale ?? 1);
   }
 
-  private refuse(row: Row, { index, heading }: Column): never {
-    throw notANumber(this.table, row, index, heading);
+  private refuse(row: Row, column: Column): never {
+    throw notANumber(this.table, row, column);
   }
 
   private seconds(row: Row, { index, unit }: Column): number | undefined {

@@ -1,5 +1,4 @@
 const SUMS = [
-  'seconds',
   'countedIn',
   'countedOut',
   'integratedIn',
@@ -24,7 +23,6 @@ export class Stretch {
   cycle: number;
   /** The wall clock when current began to flow. */
   clock: string;
-  seconds = 0;
   /** Ah by the cycler's counter. */
   countedIn = 0;
   countedOut = 0;

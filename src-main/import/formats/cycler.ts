@@ -3,7 +3,6 @@ import { readSummary } from '../cycles/read-summary.ts';
 import { hasRowPerCycle } from '../cycles/series-columns.ts';
 import { unitColumnOf } from '../mapping/vocabulary.ts';
 import type { Format } from '../reading.ts';
-
 import type { Table } from '../tables/table.ts';
 
 export interface CyclerFormat extends Format {

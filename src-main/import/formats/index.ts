@@ -12,18 +12,9 @@ import { neware } from './neware.ts';
 import { novonix } from './novonix.ts';
 import { anySeries } from './series.ts';
 import { gamry, plainSpectrum, zplot } from './spectrum.ts';
-import { plainTable } from './table.ts';
 
 /** The first to recognise a table reads it, so those that borrow Arbin's headings come before Arbin. */
 export const CYCLERS: CyclerFormat[] = [bdf, batteryArchive, landt, arbin, maccor, neware, basytec, novonix];
 
-export const FORMATS: Format[] = [
-  nasaCsv,
-  gamry,
-  zplot,
-  biologic,
-  ...CYCLERS,
-  plainSpectrum,
-  anySeries,
-  plainTable,
-];
+/** A table that none of these recognises is read as a plain one. */
+export const FORMATS: Format[] = [nasaCsv, gamry, zplot, biologic, ...CYCLERS, plainSpectrum, anySeries];

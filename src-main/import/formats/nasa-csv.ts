@@ -1,10 +1,10 @@
 import { InputError } from '#shared/errors.ts';
 import { countOf } from '#shared/format.ts';
+import { scanData } from '../mapping/data-rows.ts';
 import { previewOf } from '../mapping/locate-header.ts';
-import { scanData } from '../mapping/long-table.ts';
 import type { Content, Format } from '../reading.ts';
 import { chosenColumn, type Column, findColumn, findHeader, type Header } from '../tables/header.ts';
-import { notANumber, placeIn, quoted, type Row, type Table } from '../tables/table.ts';
+import { numberIn, placeIn, quoted, type Row, type Table } from '../tables/table.ts';
 import { fromDateVector, nasaRecord, type NasaTest, type Totals } from './nasa-tests.ts';
 
 /** Reads the raw file that a row of metadata.csv names; undefined if it is absent. */
@@ -28,13 +28,9 @@ export async function readNasaTable(table: Table, header: Header, rawFiles?: Raw
     /^re$/,
     /^rct$/,
   ].map((pattern) => findColumn(header, [pattern]));
-  const number = (row: Row, column?: Column): number => {
-    if (!column) return NaN;
-    // A fit that failed is written as a complex number.
-    const value = row.number(column.index) ?? (/\d[ij]\)?$/i.test(row.text(column.index)) ? NaN : undefined);
-    if (value === undefined) throw notANumber(table, row, column.index, column.heading);
-    return value;
-  };
+  // A fit that failed is written as a complex number.
+  const number = (row: Row, column?: Column): number =>
+    /\d[ij]\)?$/i.test(row.text(column?.index ?? -1)) ? NaN : numberIn(table, row, column);
   const cells = new Map<string, Entry[]>();
   const warnings: string[] = [];
   await scanData(table, header, order ?? capacity, warnings, (row) => {

@@ -18,9 +18,9 @@ async function readRaw(source: Source, type: string, options: ReadOptions): Prom
   const columns = RAW_COLUMNS.map((name) => chosenColumn(table, header, name));
   const values = columns.map((): number[] => []);
   await table.scan(header.line, (row) => {
-    columns.forEach(({ index, heading }, i) => {
-      const value = row.roughNumber(index);
-      if (value === undefined) throw notANumber(table, row, index, heading);
+    columns.forEach((column, i) => {
+      const value = row.roughNumber(column.index);
+      if (value === undefined) throw notANumber(table, row, column);
       values[i].push(value);
     });
   });

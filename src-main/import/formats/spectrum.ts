@@ -14,7 +14,7 @@ import {
   parseHeading,
 } from '../tables/header.ts';
 import { parseNumber } from '../tables/numbers.ts';
-import { notANumber, placeIn, type Row, type Table } from '../tables/table.ts';
+import { numberIn, placeIn, type Row, type Table } from '../tables/table.ts';
 
 const FEWEST_POINTS = 6;
 
@@ -56,11 +56,8 @@ export async function readSpectra(
   let otherRows = 0;
   let points = 0;
   let ended = false;
-  const number = (row: Row, { index, heading, unit }: Column): number => {
-    const value = row.number(index);
-    if (value === undefined) throw notANumber(table, row, index, heading);
-    return value * (unit?.scale ?? 1);
-  };
+  const number = (row: Row, column: Column): number =>
+    numberIn(table, row, column) * (column.unit?.scale ?? 1);
   await table.scan(header.line, (row) => {
     ended ||= endsAt?.(row) ?? false;
     if (

@@ -1,10 +1,11 @@
 import type { ReadOptions } from '#shared/domain/reading.ts';
 import { sliceRows, type UnitRecord } from '#shared/domain/record.ts';
 import { InputError } from '#shared/errors.ts';
-import { type LocatedHeader, locateHeader, previewOf } from '../mapping/locate-header.ts';
-import { Gatherer, type Plan, scanData, SUMMARY } from '../mapping/long-table.ts';
-import { Planner, UnmappedError } from '../mapping/plan.ts';
-import type { Content, Format } from '../reading.ts';
+import { scanData, SUMMARY } from '../mapping/data-rows.ts';
+import { locateHeader, previewOf } from '../mapping/locate-header.ts';
+import { Gatherer } from '../mapping/gatherer.ts';
+import { type Plan, Planner, UnmappedError } from '../mapping/plan.ts';
+import type { Content } from '../reading.ts';
 import type { Column } from '../tables/header.ts';
 import { placeIn, quoted, type Table } from '../tables/table.ts';
 
@@ -32,7 +33,9 @@ function repeatsMuch({ time, value }: UnitRecord): boolean {
   return repeats > 1 && repeats > time.length / 3;
 }
 
-async function readMeasurements(table: Table, header: LocatedHeader, options: ReadOptions): Promise<Content> {
+/** The plain table, and any other table of measurements, long or wide. */
+export async function readPlainTable(table: Table, options: ReadOptions): Promise<Content> {
+  const header = locateHeader(table, options);
   const planner = new Planner(table, header, options);
   const plans = planner.plans();
   if (plans.length === 0) throw new UnmappedError('no column holds measurements.', placeIn(table));
@@ -85,9 +88,3 @@ async function readMeasurements(table: Table, header: LocatedHeader, options: Re
   }
   return { units, warnings: [...new Set(warnings)], preview: previewOf(table, header, mappingOf(plans)) };
 }
-
-/** The plain table, and any other table of measurements, long or wide. */
-export const plainTable: Format = {
-  id: 'table',
-  read: (table, options) => readMeasurements(table, locateHeader(table, options), options),
-};

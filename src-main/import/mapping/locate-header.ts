@@ -5,7 +5,6 @@ import { isDate, readDate } from '../tables/dates.ts';
 import { type Header, headerAt, headerOf, parseHeading, simplify } from '../tables/header.ts';
 import { looksNumeric } from '../tables/numbers.ts';
 import { type HeadRow, placeIn, type Table } from '../tables/table.ts';
-
 import { isKnownHeading } from './vocabulary.ts';
 
 export interface LocatedHeader extends Header {

@@ -1,12 +1,11 @@
 import type { ReadOptions } from '#shared/domain/reading.ts';
-import { CAPACITY } from '#shared/domain/record.ts';
+import { CAPACITY, type TimeUnit } from '#shared/domain/record.ts';
 import { InputError } from '#shared/errors.ts';
 import { isDate, readDate } from '../tables/dates.ts';
 import { chosenColumn, type Column, findColumn, listColumns } from '../tables/header.ts';
 import { isMissing, looksNumeric } from '../tables/numbers.ts';
 import { placeIn, quoted, type Table } from '../tables/table.ts';
 import type { LocatedHeader } from './locate-header.ts';
-import type { Plan } from './long-table.ts';
 import {
   CYCLE_NAMES,
   DATE_NAMES,
@@ -19,6 +18,19 @@ import {
   timeAxis,
   unitColumnOf,
 } from './vocabulary.ts';
+
+/** Which column holds what. A wide table is one such plan for each of its units. */
+export interface Plan {
+  /** The column that names the unit, or its name. */
+  unit?: Column | string;
+  /** Absent where the rows are counted, or timed by `date`. */
+  time?: Column;
+  timeUnit: TimeUnit;
+  timeScale: number;
+  date?: Column;
+  value: Meaning;
+  channels: Meaning[];
+}
 
 type Timing = Pick<Plan, 'time' | 'timeUnit' | 'timeScale' | 'date'>;
 

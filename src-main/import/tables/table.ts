@@ -49,7 +49,20 @@ export function quoted(text: string): string {
   return `"${printable.length > 60 ? `${printable.slice(0, 60)}…` : printable}"`;
 }
 
-export function notANumber(table: Table, row: Row, column: number, heading: string): InputError {
-  const cause = `${quoted(row.text(column))} in column ${quoted(heading)} is not a number.`;
+interface HeadedColumn {
+  index: number;
+  heading: string;
+}
+
+export function notANumber(table: Table, row: Row, { index, heading }: HeadedColumn): InputError {
+  const cause = `${quoted(row.text(index))} in column ${quoted(heading)} is not a number.`;
   return new InputError(cause, placeIn(table, row.line));
+}
+
+/** As written; NaN where the value is missing or the table has no such column. Text is refused. */
+export function numberIn(table: Table, row: Row, column: HeadedColumn | undefined): number {
+  if (!column) return NaN;
+  const value = row.number(column.index);
+  if (value === undefined) throw notANumber(table, row, column);
+  return value;
 }

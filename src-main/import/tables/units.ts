@@ -58,6 +58,8 @@ const SCALES: Record<Quantity, [spellings: string, scale: number, offset?: numbe
   share: [['% percent pct', 0.01]],
 };
 
+export const SECONDS_IN = { hours: 3600, days: 86_400, weeks: 604_800 };
+
 const UNITS = new Map<string, Unit>(
   (Object.keys(SCALES) as Quantity[]).flatMap((quantity) =>
     SCALES[quantity].flatMap(([spellings, scale, offset = 0]) =>

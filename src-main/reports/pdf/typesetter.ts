@@ -7,7 +7,7 @@ export interface TextStyle {
   colour?: string;
 }
 
-export type FontName = 'regular' | 'bold' | 'fallback';
+type FontName = 'regular' | 'bold' | 'fallback';
 
 interface Run {
   font: FontName;
@@ -81,17 +81,11 @@ export class Typesetter {
     return `${this.breakWord(text, width - this.width('…', style), style)[0]}…`;
   }
 
-  /** One line, whose box has its top at `y`. `x` is its left end, middle or right end. */
-  draw(
-    text: string,
-    x: number,
-    y: number,
-    style: TextStyle,
-    anchor: 'left' | 'middle' | 'right' = 'left',
-  ): void {
+  /** One line, whose box has its top at `y`. `x` is its left or right end. */
+  draw(text: string, x: number, y: number, style: TextStyle, anchor: 'left' | 'right' = 'left'): void {
     if (text === '') return;
     const { doc } = this;
-    let left = anchor === 'left' ? x : x - this.width(text, style) / (anchor === 'middle' ? 2 : 1);
+    let left = anchor === 'left' ? x : x - this.width(text, style);
     doc.fillColor(style.colour ?? LIGHT.text);
     for (const run of this.runs(text, style.bold)) {
       doc

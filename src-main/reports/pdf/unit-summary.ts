@@ -14,8 +14,8 @@ import {
   statusOf,
 } from '#shared/plan-words.ts';
 import { plannedUnits, type ReportData, type Subject, type UnitCharts } from '../report-data.ts';
+import { assurances } from './assurances.ts';
 import { drawFigures, type Figure } from './figures.ts';
-import { assurances } from './fleet-summary.ts';
 import { describeLife } from './forecasts.ts';
 import { scheduleNote } from './schedule.ts';
 import { type Sheet, STYLES, type Tile } from './sheet.ts';

@@ -1,28 +1,15 @@
 import type { ReadOptions } from '#shared/domain/reading.ts';
-import type { TimeUnit, UnitRecord } from '#shared/domain/record.ts';
+import type { UnitRecord } from '#shared/domain/record.ts';
 import { InputError } from '#shared/errors.ts';
 import { LIMITS } from '../limits.ts';
 import { nameFromFile, toRecord } from '../reading.ts';
 import { type DateReadings, isDate, provenOrder, readDate } from '../tables/dates.ts';
-import { type Column, type Header, simplify } from '../tables/header.ts';
 import { isMissing, parseNumber } from '../tables/numbers.ts';
-import { notANumber, placeIn, quoted, type Row, type Table } from '../tables/table.ts';
-import { toBase } from '../tables/units.ts';
+import { notANumber, numberIn, placeIn, quoted, type Row, type Table } from '../tables/table.ts';
+import { SECONDS_IN, toBase } from '../tables/units.ts';
+import type { Plan } from './plan.ts';
 import { inTimeOrder } from './time-order.ts';
 import type { Meaning } from './vocabulary.ts';
-
-/** Which column holds what. A wide table is one such plan for each of its units. */
-export interface Plan {
-  /** The column that names the unit, or its name. */
-  unit?: Column | string;
-  /** Absent where the rows are counted, or timed by `date`. */
-  time?: Column;
-  timeUnit: TimeUnit;
-  timeScale: number;
-  date?: Column;
-  value: Meaning;
-  channels: Meaning[];
-}
 
 const PERCENT = { scale: 0.01, offset: 0 };
 
@@ -56,9 +43,7 @@ export class Gatherer {
   add(row: Row): void {
     const { plan } = this;
     const value = this.measure(row, plan.value, true);
-    const time = plan.time ? row.number(plan.time.index) : 0;
-    if (time === undefined && plan.time)
-      throw notANumber(this.table, row, plan.time.index, plan.time.heading);
+    const time = plan.time ? numberIn(this.table, row, plan.time) : 0;
     const date = plan.date && readDate(row.text(plan.date.index));
     if (Number.isNaN(time) || (this.datedOnly && date && !isDate(date))) {
       if (Number.isNaN(value)) return;
@@ -67,7 +52,7 @@ export class Gatherer {
     if (++this.count > this.mostRows)
       throw this.error(row, `the table holds over ${LIMITS.tableValues / 1e6} million values. Split it.`);
     const unit = this.unitOf(row);
-    unit.time.push(plan.time ? (time ?? NaN) * plan.timeScale : unit.time.length + 1);
+    unit.time.push(plan.time ? time * plan.timeScale : unit.time.length + 1);
     unit.value.push(value);
     if (date) unit.dates.push(date);
     for (let i = 0; i < plan.channels.length; i++) {
@@ -91,7 +76,7 @@ export class Gatherer {
     );
     if (percent !== undefined && indicator.key.endsWith('_efficiency')) return toBase(percent, PERCENT);
     if (percent !== undefined && (!known || indicator.unit === '%')) return percent;
-    if (mustBeNumber) throw notANumber(this.table, row, column.index, column.heading);
+    if (mustBeNumber) throw notANumber(this.table, row, column);
     return NaN;
   }
 
@@ -152,35 +137,8 @@ export class Gatherer {
       throw new InputError('some dates are day-first and others month-first.', placeIn(this.table));
     }
     const start = timestamps.reduce((a, b) => Math.min(a, b));
-    const seconds = { cycles: 1, hours: 3600, days: 86_400, weeks: 604_800 }[this.plan.timeUnit];
+    const { timeUnit } = this.plan;
+    const seconds = timeUnit === 'cycles' ? 1 : SECONDS_IN[timeUnit];
     return timestamps.map((timestamp) => (timestamp - start) / seconds);
   }
-}
-
-/** What a spreadsheet's summary row is called. */
-export const SUMMARY = /^((grand )?total|sum|mean|average|summe|mittelwert):?$/i;
-
-/** Streams the rows that hold data, passing over comments, summary rows and repeats of the headings. */
-export async function scanData(
-  table: Table,
-  header: Header,
-  key: Column,
-  warnings: string[],
-  visit: (row: Row) => void,
-): Promise<void> {
-  const width = header.columns.length;
-  await table.scan(header.line, (row) => {
-    const value = row.number(key.index);
-    if (value === undefined || Number.isNaN(value)) {
-      const label = row.text(0);
-      if (label.startsWith('#') && !isMissing(label)) return;
-      if (value === undefined && simplify(row.text(key.index)) === simplify(key.heading)) return;
-      if (SUMMARY.test(label)) return void warnings.push(`The summary row ${quoted(label)} was left out.`);
-    }
-    if (row.width > width && row.number(width) !== undefined && row.text(width) !== '') {
-      const cause = `it has ${row.width} values under ${width} headings. Is a comma both separator and decimal mark?`;
-      throw new InputError(cause, placeIn(table, row.line));
-    }
-    visit(row);
-  });
 }

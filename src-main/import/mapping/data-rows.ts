@@ -1,0 +1,32 @@
+import { InputError } from '#shared/errors.ts';
+import { type Column, type Header, simplify } from '../tables/header.ts';
+import { isMissing } from '../tables/numbers.ts';
+import { placeIn, quoted, type Row, type Table } from '../tables/table.ts';
+
+/** What a spreadsheet's summary row is called. */
+export const SUMMARY = /^((grand )?total|sum|mean|average|summe|mittelwert):?$/i;
+
+/** Streams the rows that hold data, passing over comments, summary rows and repeats of the headings. */
+export async function scanData(
+  table: Table,
+  header: Header,
+  key: Column,
+  warnings: string[],
+  visit: (row: Row) => void,
+): Promise<void> {
+  const width = header.columns.length;
+  await table.scan(header.line, (row) => {
+    const value = row.number(key.index);
+    if (value === undefined || Number.isNaN(value)) {
+      const label = row.text(0);
+      if (label.startsWith('#') && !isMissing(label)) return;
+      if (value === undefined && simplify(row.text(key.index)) === simplify(key.heading)) return;
+      if (SUMMARY.test(label)) return void warnings.push(`The summary row ${quoted(label)} was left out.`);
+    }
+    if (row.width > width && row.number(width) !== undefined && row.text(width) !== '') {
+      const cause = `it has ${row.width} values under ${width} headings. Is a comma both separator and decimal mark?`;
+      throw new InputError(cause, placeIn(table, row.line));
+    }
+    visit(row);
+  });
+}
