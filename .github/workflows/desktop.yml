@@ -19,6 +19,7 @@ jobs:
           - { os: windows-latest, app: dist/win-unpacked/Cellspan.exe, display: '' }
           - { os: macos-latest, app: dist/mac-arm64/Cellspan.app/Contents/MacOS/Cellspan, display: '' }
     runs-on: ${{ matrix.os }}
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
@@ -38,6 +39,7 @@ jobs:
       - uses: actions/upload-artifact@v4
         with:
           name: cellspan-${{ runner.os }}
+          if-no-files-found: error
           path: |
             dist/*.AppImage
             dist/*.dmg

@@ -34,7 +34,12 @@ function openWindow() {
   const binary = electronBinary() ?? download();
   if (!binary) return serve("Electron's binary cannot be downloaded here.");
   const startedAt = Date.now();
-  spawn(binary, [ROOT, ...args], { stdio: 'inherit' }).on('close', (code) => {
+  // Some editors set this for their terminals, and Electron would then run as plain Node.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  const electron = spawn(binary, [ROOT, ...args], { stdio: 'inherit', env });
+  // A binary that cannot be run also closes, with a code below 0.
+  electron.on('error', (error) => console.error(error.message));
+  electron.on('close', (code) => {
     if (code !== 0 && Date.now() - startedAt < FAILED_START_MS) serve('Electron could not start.');
     else process.exit(code ?? 1);
   });

@@ -1,64 +1,59 @@
 import { resolve } from 'node:path';
-import { app, dialog } from 'electron';
-import { EVENT_CHANNEL } from '#shared/api/desktop-bridge.ts';
-import { toFailure } from '#shared/errors.ts';
+import { fileURLToPath } from 'node:url';
+import { inspect } from 'node:util';
+import { app } from 'electron';
 import { Backend } from '../../services/backend.ts';
 import { WORKSPACE_EXTENSION } from '../../services/home.ts';
+import { FileDialogs, showError } from './dialogs.ts';
 import { installMenu } from './menu.ts';
 import { answerRequests } from './requests.ts';
 import { secureBeforeReady, secureSession } from './security.ts';
 import { createWindow } from './window.ts';
 
-/** A double-clicked workspace arrives as an argument on Windows and Linux. */
+/** A double-clicked workspace arrives as an argument on Windows and Linux; a file manager may give it as a URL. */
 function workspaceIn(args: string[], folder: string): string | undefined {
-  const path = args.findLast(
-    (arg) => !arg.startsWith('-') && arg.toLowerCase().endsWith(WORKSPACE_EXTENSION),
-  );
-  return path && resolve(folder, path);
-}
-
-function showError(error: unknown): void {
-  dialog.showErrorBox('Cellspan', toFailure(error).message);
+  const path = args
+    .map((arg) => arg.replace(/^--workspace=/, ''))
+    .findLast((arg) => !arg.startsWith('-') && arg.toLowerCase().endsWith(WORKSPACE_EXTENSION));
+  return path && resolve(folder, path.startsWith('file:///') ? fileURLToPath(path) : path);
 }
 
 async function start(): Promise<void> {
   const backend = new Backend();
+  process.on('uncaughtExceptionMonitor', (error) => backend.home.log(inspect(error)));
   let first = workspaceIn(process.argv, process.cwd());
-  let openWorkspace = (path: string): void => void (first = path);
-  // On macOS it arrives as an event, possibly before the application is ready.
+  let bringUp = (path?: string): void => void (first = path ?? first);
+  // On macOS the workspace arrives as an event, possibly before the application is ready.
   app.on('open-file', (event, path) => {
     event.preventDefault();
-    openWorkspace(path);
+    bringUp(path);
   });
+  app.on('second-instance', (_, args, folder) => bringUp(workspaceIn(args, folder)));
   secureBeforeReady();
   await app.whenReady();
 
   secureSession();
   await backend.start(first);
-  openWorkspace = (path) => void backend.open(path, { remember: true }).catch(showError);
-  const window = createWindow();
-  answerRequests(window, backend);
+  const window = createWindow(backend);
+  answerRequests(window, backend, new FileDialogs(window));
   installMenu(backend);
-  window.on(
-    'close',
-    backend.listen((event) => window.webContents.send(EVENT_CHANNEL, event)),
-  );
-  window.webContents.on('render-process-gone', (_, { reason }) => {
-    backend.home.log(`The page ended: ${reason}`);
-    if (reason === 'crashed' || reason === 'oom') window.reload();
-  });
-
-  app.on('second-instance', (_, args, folder) => {
+  bringUp = (path) => {
+    // The window has gone while the workspace is being closed.
+    if (window.isDestroyed()) return;
     if (window.isMinimized()) window.restore();
     window.focus();
-    const path = workspaceIn(args, folder);
-    if (path) openWorkspace(path);
-  });
+    // Opening it again would cancel its jobs.
+    if (path && path !== backend.db?.path) backend.open(path, { remember: true }).catch(showError);
+  };
+
+  // On macOS too: without its one window the application has nothing to offer.
   app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     event.preventDefault();
     void backend.close().finally(() => app.exit());
   });
+  // Windows logs off without `will-quit`.
+  window.on('session-end', () => void backend.close());
 }
 
 // No top-level await: Electron holds back `ready` until this module has been evaluated.

@@ -1,6 +1,8 @@
-import { Menu, type MenuItemConstructorOptions, shell } from 'electron';
+import { app, Menu, type MenuItemConstructorOptions, shell } from 'electron';
 import type { MenuCommand } from '#shared/api/events.ts';
 import type { Backend } from '../../services/backend.ts';
+import { installedPath } from '../../services/paths.ts';
+import { VERSION } from '../../services/version.ts';
 
 export function installMenu(backend: Backend): void {
   const item = (label: string, command: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({
@@ -34,9 +36,15 @@ export function installMenu(backend: Backend): void {
       role: 'help',
       submenu: [
         { label: 'Show the log file', click: () => shell.showItemInFolder(backend.home.logPath) },
-        { role: 'about' },
+        ...(isMac ? [] : [{ role: 'about' } as const]),
       ],
     },
   ];
+  // Linux shows nothing that is not given here.
+  app.setAboutPanelOptions({
+    applicationName: 'Cellspan',
+    applicationVersion: VERSION,
+    iconPath: installedPath('resources', 'icon.png'),
+  });
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 }

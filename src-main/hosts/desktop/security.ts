@@ -4,9 +4,8 @@ import { pageFile } from '../page-files.ts';
 const SCHEME = 'cellspan';
 export const PAGE_ORIGIN = `${SCHEME}://app`;
 
-/** What Electron only takes before it is ready. */
+/** What must be in place before Electron is ready. */
 export function secureBeforeReady(): void {
-  app.enableSandbox();
   // A scheme of our own, as a page from file:// could read any file.
   protocol.registerSchemesAsPrivileged([
     { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
@@ -26,6 +25,7 @@ export function secureSession(): void {
   defaultSession.webRequest.onBeforeRequest(({ url }, decide) =>
     decide({ cancel: /^(https?|wss?|ftp|file):/.test(url) }),
   );
-  // The spell checker would download its dictionaries.
+  // The spell checker would download a dictionary for each of its languages, which it can do even when off.
+  defaultSession.setSpellCheckerLanguages([]);
   defaultSession.setSpellCheckerEnabled(false);
 }

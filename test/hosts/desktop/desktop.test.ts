@@ -1,5 +1,9 @@
+import { EventEmitter } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire, registerHooks } from 'node:module';
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { runInNewContext } from 'node:vm';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { INVOKE_CHANNEL } from '#shared/api/desktop-bridge.ts';
@@ -7,7 +11,7 @@ import { unwrap } from '#shared/errors.ts';
 import { scratchFolder } from '../../support/files.ts';
 import * as electron from './electron-stand-in.ts';
 
-const { app, seen } = electron;
+const { app, prevented, seen } = electron;
 const folder = scratchFolder();
 const events = [];
 const patiently = (check) => vi.waitFor(check, { timeout: 30_000 });
@@ -22,10 +26,12 @@ beforeAll(async () => {
       name === 'electron' ? { url, shortCircuit: true } : next(name, context),
   });
   await import(`../../../${createRequire(import.meta.url)('../../../package.json').main}`);
+  // As macOS does when a workspace is double-clicked.
+  prevented(app, 'open-file', folder.path('First.cellspan'));
   electron.ready.resolve();
   await patiently(() => expect(seen.menu).toBeDefined());
   [window] = seen.windows;
-  // A sandboxed preload is a plain script that can require little but Electron.
+  // A sandboxed preload is a plain script that can require nothing but Electron.
   runInNewContext(readFileSync(window.options.webPreferences.preload, 'utf8'), {
     require: (name) => ({ electron })[name],
   });
@@ -37,13 +43,16 @@ afterAll(folder.remove);
 const call = async (route, input = {}) => unwrap(await bridge.call(route, input));
 const workspaceName = async () => (await call('app.info')).workspace.name;
 
+test('a workspace that was asked for before the application was ready is the one opened', async () => {
+  expect(await workspaceName()).toBe('First');
+});
+
 test('the window is isolated and sandboxed, and loads the page from a scheme of its own', async () => {
   expect(window.options.webPreferences).toMatchObject({
     contextIsolation: true,
     sandbox: true,
     nodeIntegration: false,
   });
-  expect(seen.sandboxed).toBe(true);
   expect(window.url).toBe(`${seen.schemes[0].scheme}://app/`);
   const page = await seen.serve({ url: window.url });
   expect(page.headers.get('content-security-policy')).toMatch(/default-src 'self'/);
@@ -70,6 +79,11 @@ test('navigation, new windows, permissions and the network are all refused', () 
   ]);
 });
 
+test('the spell checker has no dictionary to download, and About has its text', () => {
+  expect(seen.dictionaries).toEqual([]);
+  expect(seen.about).toMatchObject({ applicationName: 'Cellspan', applicationVersion: expect.any(String) });
+});
+
 test('there is one channel, which answers only our page, and only well-formed requests', async () => {
   expect([...seen.channels.keys()]).toEqual([INVOKE_CHANNEL]);
   const ask = (sender, origin, message) =>
@@ -91,6 +105,7 @@ test('dialogs and dropped files give handles, and a cancelled dialog gives none'
   const [file] = unwrap(await bridge.choose('new-workspace'));
   await call('workspace.create', { where: { fileId: file.id } });
   expect(existsSync(folder.path('Lab.cellspan'))).toBe(true);
+  expect(seen.dialogs[0].defaultPath).toBe('/documents');
   const dropped = unwrap(
     await bridge.adopt([{ pathOnDisk: folder.path('a.csv') }, { name: 'made by the page' }]),
   );
@@ -105,6 +120,44 @@ test('the built workers compute, and a file is saved where the dialog says', asy
   expect(JSON.parse(readFileSync(folder.path('saved'), 'utf8')).name).toBe('Empty');
 });
 
+test('a save dialog starts where the last dialog ended, and keeps the extension', async () => {
+  seen.answers.push({ filePaths: [folder.path('exports', 'a.csv')] }, { canceled: true, filePath: '' });
+  await bridge.choose('files');
+  expect(unwrap(await bridge.save((await call('app.log')).id))).toBe(false);
+  expect(seen.dialogs.at(-1)).toMatchObject({
+    defaultPath: folder.path('exports', 'cellspan.log'),
+    filters: [{ extensions: ['log'] }],
+  });
+});
+
+test("a chart's export gets the same dialog, and is not lost in silence", () => {
+  const download = (state) => {
+    const item = Object.assign(new EventEmitter(), {
+      getFilename: () => 'chart.png',
+      getSavePath: () => join('/charts', 'chart.png'),
+      setSaveDialogOptions: (options) => seen.dialogs.push(options),
+    });
+    window.webContents.session.emit('will-download', {}, item);
+    item.emit('done', {}, state);
+  };
+  ['completed', 'cancelled', 'interrupted'].forEach(download);
+  expect(seen.dialogs.at(-1)).toMatchObject({
+    defaultPath: join('/charts', 'chart.png'),
+    filters: [{ extensions: ['png'] }],
+  });
+  expect(seen.errors.splice(0)).toEqual([expect.stringMatching(/^chart\.png could not be saved/)]);
+});
+
+test('a page that was killed is reloaded if the user wants, and is told of the jobs', async () => {
+  seen.answers.push('Reload');
+  events.length = 0;
+  window.webContents.emit('render-process-gone', {}, { reason: 'killed' });
+  expect(window.reloads).toBe(0);
+  await patiently(() => expect(window.reloads).toBe(1));
+  expect(events).toContainEqual([{ type: 'jobs', jobs: [] }]);
+  expect(readFileSync(folder.path('home', 'cellspan.log'), 'utf8')).toContain('The page ended: killed');
+});
+
 test('menu commands reach the page, without the IPC event', () => {
   seen.menu
     .flatMap(({ submenu = [] }) => submenu)
@@ -113,18 +166,42 @@ test('menu commands reach the page, without the IPC event', () => {
   expect(events.at(-1)).toEqual([{ type: 'menu', command: 'import' }]);
 });
 
-test('a second launch opens its workspace in the first window; a bad one is explained', async () => {
-  app.emit('second-instance', {}, ['cellspan', '--flag', 'My lab.cellspan'], folder.path('home'));
-  await patiently(async () => expect(await workspaceName()).toBe('My lab'));
-  expect([window.focused, seen.windows.length]).toEqual([true, 1]);
-  app.emit('open-file', { preventDefault() {} }, folder.write('bad.cellspan', 'some text'));
-  await patiently(() => expect(seen.errors).toEqual([expect.stringMatching(/not a Cellspan workspace/)]));
-  expect(await workspaceName()).toBe('My lab');
+test.each([
+  ['First', ['--flag', 'First.cellspan']],
+  ['Lab', [pathToFileURL(folder.path('Lab.cellspan')).href]],
+  ['First', ['--workspace=First.cellspan']],
+])('a second launch opens %s in the first window (%#)', async (name, args) => {
+  const { focusings } = window;
+  app.emit('second-instance', {}, ['cellspan', ...args], folder.path());
+  await patiently(async () => expect(await workspaceName()).toBe(name));
+  expect([window.focusings, seen.windows.length]).toEqual([focusings + 1, 1]);
 });
 
-test('closing the window closes the workspace, leaving one file, and quits', async () => {
-  window.emit('close');
-  app.emit('window-all-closed');
+test('a file that is no workspace is explained, and the open one stays', async () => {
+  prevented(app, 'open-file', folder.write('bad.cellspan', 'some text'));
+  await patiently(() => expect(seen.errors).toEqual([expect.stringMatching(/not a Cellspan workspace/)]));
+  expect(await workspaceName()).toBe('First');
+});
+
+test('quitting during a job asks first, then cancels it and closes the workspace, leaving one file', async () => {
+  const demo = bridge.call('workspace.openDemo', {});
+  prevented(app, 'open-file', folder.path('First.cellspan'));
+  seen.answers.push('Keep working', 'Quit');
+  expect([window.close(), window.close()]).toEqual([false, false]);
+  await setImmediate();
+  expect(seen.dialogs.at(-1).detail).toContain('Simulating the demo fleet');
+  expect([window.isDestroyed(), seen.answers, await call('jobs.list')]).toEqual([
+    false,
+    ['Quit'],
+    [expect.anything()],
+  ]);
+
+  app.quit();
   await patiently(() => expect(seen.exitCode).toBe(0));
-  expect(existsSync(folder.path('home', 'My lab.cellspan-wal'))).toBe(false);
+  expect((await demo).failure.kind).toBe('cancelled');
+  expect(existsSync(folder.path('First.cellspan-wal'))).toBe(false);
+});
+
+test('a launch while the application is closing does not touch the window that has gone', () => {
+  expect(() => app.emit('second-instance', {}, ['cellspan'], folder.path())).not.toThrow();
 });

@@ -1,7 +1,7 @@
 // As much of the `electron` module as the desktop host uses. It records what it is asked, and can be asked back.
 import { EventEmitter } from 'node:events';
 
-export const seen = { windows: [], channels: new Map(), errors: [], exposed: {}, answers: [] };
+export const seen = { windows: [], channels: new Map(), errors: [], exposed: {}, answers: [], dialogs: [] };
 export const ready = Promise.withResolvers();
 let isReady = false;
 void ready.promise.then(() => (isReady = true));
@@ -14,11 +14,19 @@ const when =
     return action(...args);
   };
 
+/** Emits an event that can be cancelled, and tells whether it was. */
+export function prevented(emitter, name, ...args) {
+  let isPrevented = false;
+  emitter.emit(name, { preventDefault: () => (isPrevented = true) }, ...args);
+  return isPrevented;
+}
+
 export const app = Object.assign(new EventEmitter(), {
   requestSingleInstanceLock: () => true,
   whenReady: () => ready.promise,
-  enableSandbox: when(false, 'enableSandbox', () => (seen.sandboxed = true)),
-  quit: () => app.emit('will-quit', { preventDefault() {} }),
+  getPath: (name) => `/${name}`,
+  setAboutPanelOptions: (options) => (seen.about = options),
+  quit: () => seen.windows.every((window) => window.close()) && prevented(app, 'will-quit'),
   exit: (code = 0) => (seen.exitCode = code),
 });
 
@@ -32,12 +40,13 @@ export const protocol = {
 };
 
 export const session = {
-  defaultSession: {
+  defaultSession: Object.assign(new EventEmitter(), {
     setPermissionRequestHandler: (handler) => (seen.askPermission = handler),
     setPermissionCheckHandler: (handler) => (seen.checkPermission = handler),
     setSpellCheckerEnabled: (enabled) => (seen.spellChecker = enabled),
+    setSpellCheckerLanguages: (languages) => (seen.dictionaries = languages),
     webRequest: { onBeforeRequest: (handler) => (seen.beforeRequest = handler) },
-  },
+  }),
 };
 
 export const ipcRenderer = Object.assign(new EventEmitter(), {
@@ -53,8 +62,27 @@ export const ipcRenderer = Object.assign(new EventEmitter(), {
 });
 
 export class BrowserWindow extends EventEmitter {
+  #isDestroyed = false;
+  #alive =
+    (action) =>
+    (...args) => {
+      if (this.#isDestroyed) throw new TypeError('Object has been destroyed');
+      return action(...args);
+    };
+
+  isDestroyed = () => this.#isDestroyed;
+  loadURL = async (url) => (this.url = url);
+  isMinimized = this.#alive(() => false);
+  focus = this.#alive(() => this.focusings++);
+  reload = this.#alive(() => (this.reloads++, this.webContents.emit('did-finish-load')));
+  focusings = 0;
+  reloads = 0;
   webContents = Object.assign(new EventEmitter(), {
-    send: (channel, message) => ipcRenderer.emit(channel, { sender: ipcRenderer }, structuredClone(message)),
+    session: session.defaultSession,
+    isDestroyed: this.isDestroyed,
+    send: this.#alive((channel, message) =>
+      ipcRenderer.emit(channel, { sender: ipcRenderer }, structuredClone(message)),
+    ),
     setWindowOpenHandler: (handler) => (seen.openWindow = handler),
   });
 
@@ -65,14 +93,21 @@ export class BrowserWindow extends EventEmitter {
     app.emit('web-contents-created', {}, this.webContents);
   }
 
-  loadURL = async (url) => (this.url = url);
-  isMinimized = () => false;
-  focus = () => (this.focused = true);
+  /** Gives whether the window has gone. */
+  close() {
+    return (this.#isDestroyed ||= !prevented(this, 'close'));
+  }
 }
 
+/** A dialog is answered with the next of `seen.answers`; a message box with the label of a button. */
+const answer = async (_window, options) => (seen.dialogs.push(options), seen.answers.shift());
+
 export const dialog = {
-  showOpenDialog: async () => seen.answers.shift(),
-  showSaveDialog: async () => seen.answers.shift(),
+  showOpenDialog: answer,
+  showSaveDialog: answer,
+  showMessageBox: async (window, options) => ({
+    response: options.buttons.indexOf(await answer(window, options)),
+  }),
   showErrorBox: (_, message) => seen.errors.push(message),
 };
 
