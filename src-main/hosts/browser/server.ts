@@ -23,11 +23,21 @@ export interface BrowserHost {
 const LARGEST_REQUEST_BYTES = 16 * 2 ** 20;
 const STATUS = { input: 400, cancelled: 409, storage: 507, internal: 500 } as const;
 
+function failed(error: unknown): Response {
+  const failure = toFailure(error);
+  return Response.json({ ok: false, failure }, { status: STATUS[failure.kind] });
+}
+
 function routes(backend: Backend, token: string, port: () => number): Hono {
   const uploads = new Uploads(backend.files);
+  const limit = bodyLimit({
+    maxSize: LARGEST_REQUEST_BYTES,
+    onError: () =>
+      failed(new InputError(`The request is larger than ${LARGEST_REQUEST_BYTES / 2 ** 20} MB.`)),
+  });
   return new Hono()
     .use(guard(token, port))
-    .post('/api/:route', bodyLimit({ maxSize: LARGEST_REQUEST_BYTES }), async (c) => {
+    .post('/api/:route', limit, async (c) => {
       const outcome = await backend.request(c.req.param('route'), await c.req.json().catch(() => undefined));
       return Response.json(outcome, { status: outcome.ok ? 200 : STATUS[outcome.failure.kind] });
     })
@@ -53,10 +63,7 @@ function routes(backend: Backend, token: string, port: () => number): Hono {
       });
     })
     .get('*', (c) => pageFile(c.req.path))
-    .onError((error) => {
-      const failure = toFailure(error);
-      return Response.json({ ok: false, failure }, { status: STATUS[failure.kind] });
-    });
+    .onError(failed);
 }
 
 /** Serves the application on the loopback address only. Port 0 takes a free one. */

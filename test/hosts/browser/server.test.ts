@@ -88,3 +88,19 @@ test('an upload stays in its own folder, whatever it is called', async () => {
 test('a body that is not JSON is bad input', async () => {
   expect((await send('POST', '/api/units.list', {}, '{')).status).toBe(400);
 });
+
+test('a request that is too large is bad input', async () => {
+  const headers = { 'content-length': 2 ** 25, connection: 'close' };
+  expect(await send('POST', '/api/units.list', headers)).toMatchObject({
+    status: 400,
+    body: expect.stringContaining('larger than 16 MB'),
+  });
+});
+
+test('of two files that come together under one name, the second does not replace the first', async () => {
+  const upload = async (content) =>
+    JSON.parse((await send('PUT', '/files?batch=2&path=a.csv', {}, content)).body);
+  const { value } = await upload('first');
+  expect((await upload('second')).failure.message).toMatch(/^a\.csv: .*same name/);
+  expect(readFileSync(lab.backend.files.pathOf(value.id), 'utf8')).toBe('first');
+});
