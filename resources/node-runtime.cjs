@@ -15,9 +15,14 @@ function packagedNode() {
 /** Hands the terminal, signals and exit code over to another program. */
 function runInstead(program, args, env = process.env) {
   const child = spawn(program, args, { stdio: 'inherit', env });
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal));
-  child.on('exit', (code) => process.exit(code ?? 1));
-  return child;
+  // A Windows console tells the child itself, and `kill` there would end it before it has closed its workspace.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
+    process.on(signal, () => process.platform === 'win32' || child.kill(signal));
+  child.on('exit', (code, signal) => {
+    // A shell stops a loop only if the command died of the signal.
+    if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
+    process.exit(code ?? 1);
+  });
 }
 
 module.exports = { isRecentNode, NODE_NEEDED, packagedNode, runInstead };

@@ -1,7 +1,8 @@
 import { Command, CommanderError } from 'commander';
 import { toFailure } from '#shared/errors.ts';
 import { VERSION } from '../../services/version.ts';
-import { printable } from './output.ts';
+import { warnOfMissingPercent } from './options.ts';
+import { printError } from './output.ts';
 
 /** In the order of the help. Only the command asked for is loaded. */
 const COMMANDS: Record<string, () => Promise<{ define(command: Command): void }>> = {
@@ -20,6 +21,7 @@ async function run(args: string[]): Promise<void> {
   const program = new Command('cellspan')
     .description('Battery prognostics: alarms, remaining life and maintenance plans from cycler files.')
     .version(VERSION)
+    .hook('preAction', (_, command) => warnOfMissingPercent(command.opts()))
     .exitOverride();
   for (const name of Object.hasOwn(COMMANDS, args[0]) ? [args[0]] : Object.keys(COMMANDS)) {
     (await COMMANDS[name]()).define(program.command(name));
@@ -27,18 +29,20 @@ async function run(args: string[]): Promise<void> {
   await program.parseAsync(args, { from: 'user' });
 }
 
-// A reader that has had enough, such as `head`, is no error.
+// A reader that has had enough, such as `head`, is no error: the command still finishes its work and writes its files.
+process.stderr.on('error', () => undefined);
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') console.error(`cellspan: the output could not be written (${error.message}).`);
-  process.exit(error.code === 'EPIPE' ? 0 : 1);
+  if (error.code === 'EPIPE' || process.exitCode) return;
+  printError(`the output could not be written (${error.message}).`);
+  process.exitCode = 1;
 });
 
 run(process.argv.slice(2)).catch((error: unknown) => {
   if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : 2;
+    if (error.exitCode !== 0) process.exitCode = 2;
     return;
   }
   const { kind, message } = toFailure(error);
-  console.error(`cellspan: ${message.split('\n').map(printable).join('\n')}`);
+  printError(message);
   process.exitCode = kind === 'input' ? 2 : 1;
 });

@@ -1,11 +1,8 @@
 import { type Command, Option } from 'commander';
 import type { MethodInfo, SettingField, Settings } from '#shared/domain/forecast.ts';
-import { toNumber } from './options.ts';
+import { flagOf } from './options.ts';
 import { warn } from './output.ts';
-
-function flagOf(key: string): string {
-  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
+import { toNumber } from './values.ts';
 
 function fieldsOf(methods: readonly MethodInfo[]): Map<string, SettingField[]> {
   return Map.groupBy(
@@ -39,9 +36,13 @@ export function settingsFrom(
   chosen: readonly string[],
 ): Settings {
   const known = fieldsOf(methods);
-  const used = fieldsOf(methods.filter(({ id }) => chosen.some((name) => name.toLowerCase() === id)));
+  const found = methods.filter(({ id }) => chosen.some((name) => name.toLowerCase() === id));
+  const used = fieldsOf(found);
   const given = Object.entries(options).filter(([key]) => known.has(key));
-  for (const [key] of given)
-    if (!used.has(key)) warn(`${flagOf(key)} has no effect on ${chosen.join(', ')}.`);
+  // A method that does not exist is refused later, which says enough.
+  if (found.length === chosen.length) {
+    for (const [key] of given)
+      if (!used.has(key)) warn(`${flagOf(key)} has no effect on ${chosen.join(', ')}.`);
+  }
   return Object.fromEntries(given);
 }

@@ -1,40 +1,37 @@
-import { InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_CONFIRMATIONS, DIRECTIONS } from '#shared/domain/criterion.ts';
+import { Option } from 'commander';
+import { DEFAULT_CONFIRMATIONS, type Direction, DIRECTIONS } from '#shared/domain/criterion.ts';
 import { DEFAULT_SEED } from '#shared/domain/run.ts';
+import { warn } from './output.ts';
+import { toCount, toInteger, toNumber, toPositive } from './values.ts';
 
-export function toNumber(text: string): number {
-  const value = text.trim() === '' ? NaN : Number(text);
-  if (!Number.isFinite(value))
-    throw new InvalidArgumentError('It must be a number, with a decimal point if any.');
-  return value;
+/** What `--threshold`, `--rated`, `--direction` and `--confirmations` give. */
+export interface EndOfLifeOptions {
+  threshold?: string;
+  rated?: number;
+  direction?: Direction;
+  confirmations?: number;
 }
 
-export function toPositive(text: string): number {
-  const value = toNumber(text);
-  if (value <= 0) throw new InvalidArgumentError('It must be more than 0.');
-  return value;
+/** `headerLine` is `--header-line`. */
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-export function toInteger(text: string): number {
-  const value = toNumber(text);
-  if (!Number.isSafeInteger(value)) throw new InvalidArgumentError('It must be a whole number.');
-  return value;
-}
-
-export function toCount(text: string): number {
-  toPositive(text);
-  return toInteger(text);
-}
-
-/** For a flag that may be given several times. */
-export function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
+/** `--threshold 70 --rated 2` would have every cell fail at its first cycle. */
+export function warnOfMissingPercent({ threshold, rated }: EndOfLifeOptions): void {
+  if (rated !== undefined && Number(threshold) > rated)
+    warn(`--threshold ${threshold} is an absolute level, above --rated. For a share, write ${threshold}%.`);
 }
 
 /** Flags that mean the same in every command. */
 export const OPTIONS = {
   json: (): Option => new Option('--json', 'print JSON instead of a table'),
-  jobs: (): Option => new Option('--jobs <n>', 'worker threads (default: one per core)').argParser(toCount),
+  jobs: (): Option =>
+    new Option('--jobs <n>', 'worker threads (default: one per core, up to 8)').argParser(toCount),
+  at: (): Option =>
+    new Option('--at <time>', 'use only what had been measured by this time').argParser(toNumber),
+  noRefresh: (): Option =>
+    new Option('--no-refresh', 'mark missing and outdated forecasts instead of making them'),
   seed: (): Option =>
     new Option('--seed <n>', 'seed of the random numbers').argParser(toInteger).default(DEFAULT_SEED),
   workspace: (): Option =>

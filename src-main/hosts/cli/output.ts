@@ -2,7 +2,7 @@ import { formatPercent } from '#shared/format.ts';
 import type { Watch } from '../../services/compute.ts';
 
 /** Names come from users' files, and must not steer the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ');
 }
 
@@ -12,6 +12,16 @@ export function printLine(text: string): void {
 
 export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value)}\n`);
+}
+
+/** What a command that changes something says: `result` as JSON, or one line. */
+export function printOutcome(text: string, result: object, { json }: { json?: boolean }): void {
+  if (json) printJson(result);
+  else printLine(text);
+}
+
+export function printError(message: string): void {
+  process.stderr.write(`cellspan: ${message.split('\n').map(printable).join('\n')}\n`);
 }
 
 export function warn(message: string): void {

@@ -10,7 +10,8 @@ import {
   TRACKS,
 } from '#shared/domain/reading.ts';
 import { InputError } from '#shared/errors.ts';
-import { toInteger } from './options.ts';
+import { flagOf } from './options.ts';
+import { explainIssue, toInteger } from './values.ts';
 
 type Flag = [flag: string, help: string, choices?: readonly string[]];
 
@@ -50,8 +51,6 @@ export function addReadingOptions(command: Command): void {
 export function readingFrom(options: object): ReadOptions {
   const parsed = readOptionsSchema.safeParse(options);
   if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  throw new InputError(
-    `--${String(path[0]).replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}: ${message}.`,
-  );
+  const [issue] = parsed.error.issues;
+  throw new InputError(`${flagOf(String(issue.path[0]))}: ${explainIssue(issue)}`);
 }

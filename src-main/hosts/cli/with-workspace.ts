@@ -7,6 +7,21 @@ export interface WorkspaceOptions {
   jobs?: number;
 }
 
+const LONGEST_WIND_DOWN_MS = 3000;
+
+/** Ctrl+C cancels the jobs, so that the workspace is closed in order. The process then dies of the signal, as a shell expects. */
+function cancelOnSignal(backend: Backend): void {
+  const stop = (signal: NodeJS.Signals): void => {
+    const die = (): void => void process.removeAllListeners(signal).kill(process.pid, signal);
+    process.once('exit', die);
+    setTimeout(die, LONGEST_WIND_DOWN_MS).unref();
+    const cancel = (): void => void backend.jobs.cancelAll();
+    backend.listen(cancel);
+    cancel();
+  };
+  process.on('SIGINT', stop).on('SIGTERM', stop);
+}
+
 /** A backend with no workspace open yet, whose jobs show on the terminal. */
 export async function withBackend<Result>(
   { jobs }: WorkspaceOptions,
@@ -18,6 +33,7 @@ export async function withBackend<Result>(
     const job = event.jobs.at(-1);
     showProgress(job ? `${job.label} ${formatPercent(job.progress ?? 0)}` : null);
   });
+  cancelOnSignal(backend);
   try {
     return await work(backend);
   } finally {

@@ -8,7 +8,7 @@ import { plainTable, scratchFolder } from '../../support/files.ts';
 const records = simulateFleet(2, 4, 1, 100);
 const folder = scratchFolder();
 const file = folder.write('cells.csv', plainTable(records));
-const QUICK = ['--method', 'pf,mpf', '--particles', 100, '--points', 3];
+const QUICK = ['--method', 'pf, mpf,', '--particles', 100, '--points', 3];
 afterAll(folder.remove);
 
 test('files on two workers and a bank on one give the same ranking, and the bank keeps it', async () => {
@@ -38,7 +38,7 @@ test('files on two workers and a bank on one give the same ranking, and the bank
 
 test('the table has a row per metric, and the CSV the criteria that were asked for', async () => {
   const csv = folder.path('metrics.csv');
-  const judged = ['--alpha', 0.3, '--weights', 'life_error=1', '--seeds', 2, '--csv', csv];
+  const judged = ['--alpha', '30%', '--weights', 'life_error=1', '--seeds', 2, '--csv', csv];
   const { stdout } = await cellspan('backtest', file, '--threshold', 1.6, '--jobs', 1, ...QUICK, ...judged);
   expect(stdout).toContain('4 failed units, 1 censored; leave one out; 2 seeds');
   expect(stdout).toMatch(/^Bias \(cycles\) +\S+ ± \S+ +\S+ ± \S+$/m);

@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { existsSync, readFileSync } from 'node:fs';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { simulateFleet } from '#main/engine/simulation/fleet.ts';
 import { cellspan, cellspanJson } from '../../support/cli.ts';
 import { plainTable, scratchFolder } from '../../support/files.ts';
@@ -62,4 +63,44 @@ test('a bank is built, edited and exported, and --bank honours the edits in its 
   expect((await bank('revert', 'Lot 1', 2)).bank).toMatchObject({ revision: 5, failed: 5 });
   const { code, stderr } = await cellspan('bank', 'show', 'Lot 9', '--workspace', folder.path('w.cellspan'));
   expect([code, stderr]).toEqual([2, expect.stringMatching(/no bank "Lot 9"/)]);
+});
+
+describe('ordinary mistakes', () => {
+  const folder = scratchFolder();
+  const cells = folder.write('cells.csv', plainTable(simulateFleet(12, 3, 0, 100)));
+  const [lab, other] = [folder.path('lab.cellspan'), folder.path('other.cellspan')];
+  const bank = (...args) => cellspan('bank', ...args, '--workspace', lab);
+  beforeAll(async () => {
+    await cellspan('import', cells, '--threshold', 1.6, '--workspace', lab);
+    await bank('add', 'Lot', '--failed');
+    await cellspan('bank', 'create', 'Lot', '--threshold', 1.6, '--workspace', other);
+  });
+  afterAll(folder.remove);
+
+  test.each([
+    [['export', 'Lot', '--out', folder.path()], /this is a folder/],
+    [['export', 'Lot', '--out', folder.path('none', 'lot.csv')], /folder does not exist/],
+    [['restore', 'Lot'], /no deleted bank "Lot"/],
+    [['add', 'Lot', 'SIM-01'], /SIM-01: .*--unit/],
+    [['add', 'New', cells], /bank create/],
+  ])('mistake %# exits with 2 and says what to do', async (args, message) => {
+    expect(await bank(...args)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+  });
+
+  test.each([[['add', 'Lot', '--failed']], [['edit', 'Lot', 'SIM-01']], [['set', 'Lot', '--rated', 2]]])(
+    '%j says that it changed nothing',
+    async (args) => expect((await bank(...args)).stdout).toMatch(/revision 1: .* Nothing was changed\.$/m),
+  );
+
+  test('an export never overwrites another workspace', async () => {
+    const before = readFileSync(other);
+    expect((await bank('export', 'Lot', '--out', other)).code).toBe(2);
+    expect(readFileSync(other).equals(before)).toBe(true);
+  });
+
+  test('importing a file that is not there makes no workspace', async () => {
+    const fresh = folder.path('fresh.cellspan');
+    const { stderr } = await cellspan('bank', 'import', folder.path('absent'), '--workspace', fresh);
+    expect([stderr, existsSync(fresh)]).toEqual([expect.stringContaining('no such file'), false]);
+  });
 });

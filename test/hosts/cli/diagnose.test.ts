@@ -36,7 +36,7 @@ test('it lists every unit with its events, and says which are too short to judge
 });
 
 test('the table gives the reason, and nothing after --at', async () => {
-  const { stdout } = await cellspan('diagnose', file, '--at', 91, '--jobs', 1);
+  const { stdout } = await cellspan('diagnose', file, '--at', 91, '--miss-rate', '5%', '--jobs', 1);
   expect(stdout).toMatch(/Stepped +cycle 41 +regeneration +100 % +Capacity rose by/);
   expect(stdout).not.toContain('abrupt');
 });

@@ -44,7 +44,9 @@ test('a failed import makes no workspace, and leaves one that exists byte for by
 
   expect(await run(good, '--threshold', '70%', '--rated', 2)).toMatchObject({
     code: 0,
-    stdout: expect.stringContaining('1 new unit'),
+    stdout: expect.stringContaining(
+      `1 new unit. To take it back: cellspan import --undo 1 --workspace "${workspace}"`,
+    ),
   });
   const before = readFileSync(workspace);
   const other = folder.write('other.csv', GOOD.replaceAll('A', 'C'));

@@ -52,7 +52,9 @@ test('pins and usage rates are kept, and costs only with --save', async () => {
   expect((await cellspan('plan', '--working-days', 'Mon,sat', '--save', ...lab)).stdout).toMatch(
     /^Replace \d units by/,
   );
-  expect((await cellspanJson('plan', ...lab)).settings.workingDays).toEqual(['mon', 'sat']);
+  const last = await cellspan('plan', '--method', 'pf', '--json', ...lab);
+  expect(JSON.parse(last.stdout).settings.workingDays).toEqual(['mon', 'sat']);
+  expect(last.stderr).toContain('--method has no effect without --replay');
 });
 
 test.each([

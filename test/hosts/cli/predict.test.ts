@@ -103,7 +103,7 @@ test.each([
 test.each([
   ['an empty bank', ['--bank', folder.write('none.csv', HEADER), '--method', 'mpf'], /none\.csv/],
   ['a bank of the unit alone', ['--bank', whole, '--method', 'mpf'], /needs a bank/],
-  ['an unknown method', ['--method', 'magic'], /no method "magic"/],
+  ['an unknown method', ['--method', 'magic', '--particles', 100], /^cellspan: There is no method "magic"/],
   ['a setting out of range', ['--method', 'pf', '--particles', 0], /particles/],
   ['a time that is no number', ['--at', 'soon'], /--at/],
   ['a time before the first measurement', ['--at', -5], /no valid measurement/],
@@ -122,4 +122,9 @@ test('a failed unit and a one-point unit are explained beside the others', async
     warnings: [expect.stringMatching(/Already past the threshold/)],
   });
   expect(units[2]).toMatchObject({ eol: { p50: null }, warnings: [expect.stringMatching(/measurement/)] });
+});
+
+test('a share without its percent sign, and --explain without --json, are pointed out', async () => {
+  const { stderr } = await cellspan('predict', cut, '--threshold', 80, '--rated', 2, '--explain');
+  expect(stderr).toMatch(/write 80%[^]*--explain has no effect/);
 });

@@ -1,14 +1,16 @@
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import type { Admission } from '#shared/api/banks.ts';
 import type { Call } from '#shared/api/index.ts';
 import { InputError } from '#shared/errors.ts';
-import { chooseBank } from '../choose-bank.ts';
-import { collect } from '../options.ts';
-import { printJson, warn } from '../output.ts';
+import type { Backend } from '../../../services/backend.ts';
+import { unitIdOf } from '../by-name.ts';
+import { printOutcome, warn } from '../output.ts';
 import { addReadingOptions, readingFrom } from '../reading-options.ts';
+import { collect } from '../values.ts';
 import { withWorkspace } from '../with-workspace.ts';
 import { addMemberOptions, type MemberOptions, notesFrom } from './member-options.ts';
-import { type BankOptions, onBank, printBank, subcommand } from './on-bank.ts';
+import { type BankOptions, describeEdit, editBank, subcommand } from './on-bank.ts';
 
 interface AddOptions extends BankOptions, MemberOptions {
   unit?: string[];
@@ -18,44 +20,47 @@ interface AddOptions extends BankOptions, MemberOptions {
 
 async function chosenUnits(call: Call, { unit: names = [], failed, all }: AddOptions): Promise<number[]> {
   const units = await call('units.list', {});
-  const absent = names.find((name) => !units.some((unit) => unit.name === name));
-  if (absent !== undefined) throw new InputError(`The workspace has no unit "${absent}".`);
+  const named = new Set(names.map((name) => unitIdOf(units, name)));
   return units
-    .filter(({ name, summary }) => all || names.includes(name) || (failed && summary.life !== null))
+    .filter(({ id, summary }) => all || named.has(id) || (failed && summary.life !== null))
     .map(({ id }) => id);
 }
 
-function add(name: string, files: string[], options: AddOptions): Promise<void> {
+async function admit(
+  { call, files }: Backend,
+  { name, bankId }: { name: string; bankId?: number },
+  paths: string[],
+  options: AddOptions,
+): Promise<Admission & { warnings?: string[] }> {
+  const notes = notesFrom(options);
+  if (paths.length === 0) {
+    const unitIds = await chosenUnits(call, options);
+    if (unitIds.length === 0)
+      throw new InputError(`The workspace has no ${options.all ? '' : 'failed '}unit to add.`);
+    return call('banks.addUnits', { bankId, name, notes, unitIds });
+  }
+  const absent = paths.find((path) => !existsSync(path));
+  if (absent !== undefined)
+    throw new InputError('there is no such file. A unit of the workspace goes after --unit.', {
+      file: absent,
+    });
+  if (bankId === undefined)
+    throw new InputError(`There is no bank "${name}". For files, make it first with "cellspan bank create".`);
+  const fileIds = paths.map((path) => files.admit(path).id);
+  return call('banks.addFiles', { bankId, notes, fileIds, reading: readingFrom(options) });
+}
+
+function add(name: string, paths: string[], options: AddOptions): Promise<void> {
   const wantsUnits = Boolean(options.unit ?? options.failed ?? options.all);
-  if (wantsUnits === files.length > 0)
+  if (wantsUnits === paths.length > 0)
     throw new InputError('Give either files, or units with --unit, --failed or --all.');
   return withWorkspace(options, async (backend) => {
-    const { call } = backend;
-    const banks = await call('banks.list', {});
-    const notes = notesFrom(options);
-    let admission: Admission & { warnings?: string[] };
-    if (wantsUnits) {
-      const bankId = banks.find((bank) => bank.name === name)?.id;
-      admission = await call('banks.addUnits', {
-        bankId,
-        name,
-        notes,
-        unitIds: await chosenUnits(call, options),
-      });
-    } else {
-      const fileIds = files.map((path) => backend.files.admit(path).id);
-      admission = await call('banks.addFiles', {
-        bankId: chooseBank(banks, name).id,
-        notes,
-        fileIds,
-        reading: readingFrom(options),
-      });
-    }
+    const before = (await backend.call('banks.list', {})).find((bank) => bank.name === name);
+    const admission = await admit(backend, { name, bankId: before?.id }, paths, options);
     const { bankId, added, refused, warnings = [] } = admission;
     [...warnings, ...refused.map((cell) => `${cell.name} is left out: it ${cell.reason}.`)].forEach(warn);
-    const { bank } = await call('banks.get', { id: bankId });
-    if (options.json) printJson({ bank, added, refused });
-    else printBank(bank, options);
+    const { bank } = await backend.call('banks.get', { id: bankId });
+    printOutcome(describeEdit(before, bank), { bank, added, refused }, options);
   });
 }
 
@@ -74,15 +79,13 @@ export function defineMembers(command: Command): void {
   addMemberOptions(
     subcommand(command, 'edit <bank> <cell...>', 'Annotate, trim, exclude or correct members.'),
   ).action((name: string, names: string[], options: BankOptions & MemberOptions) =>
-    onBank(name, options, async ({ call }, { id }) =>
-      printBank(await call('banks.editMembers', { id, names, changes: notesFrom(options) }), options),
+    editBank(name, options, (call, id) =>
+      call('banks.editMembers', { id, names, changes: notesFrom(options) }),
     ),
   );
 
   subcommand(command, 'remove <bank> <cell...>', 'Remove members. "revert" brings them back.').action(
     (name: string, names: string[], options: BankOptions) =>
-      onBank(name, options, async ({ call }, { id }) =>
-        printBank(await call('banks.removeMembers', { id, names }), options),
-      ),
+      editBank(name, options, (call, id) => call('banks.removeMembers', { id, names })),
   );
 }

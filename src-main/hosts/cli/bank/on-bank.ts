@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
+import type { Call } from '#shared/api/index.ts';
 import type { BankInfo } from '#shared/domain/bank.ts';
 import { countOf } from '#shared/format.ts';
 import type { Backend } from '../../../services/backend.ts';
-import { chooseBank } from '../choose-bank.ts';
+import { bankNamed } from '../by-name.ts';
 import { OPTIONS } from '../options.ts';
-import { printJson, printLine } from '../output.ts';
+import { printOutcome } from '../output.ts';
 import { withWorkspace, type WorkspaceOptions } from '../with-workspace.ts';
 
 export interface BankOptions extends WorkspaceOptions {
@@ -24,15 +25,32 @@ export function onBank(
   options: BankOptions,
   work: (backend: Backend, bank: BankInfo) => Promise<void>,
 ): Promise<void> {
-  return withWorkspace(options, async (backend) =>
-    work(backend, chooseBank(await backend.call('banks.list', {}), name)),
-  );
+  return withWorkspace(options, async (backend) => work(backend, await bankNamed(backend.call, name)));
 }
 
-export function printBank(bank: BankInfo, { json }: BankOptions): void {
-  if (json) return printJson({ bank });
+/** One line; `latest` says what happened last. */
+export function describeBank(bank: BankInfo, latest = bank.change): string {
   const cells = `${countOf(bank.failed, 'failed cell')}, ${bank.censored} censored, ${bank.excluded} excluded`;
-  printLine(
-    `${bank.name}${bank.simulated ? ' (simulated data)' : ''}, revision ${bank.revision}: ${cells}. ${bank.change}.`,
-  );
+  return `${bankTitle(bank)}, revision ${bank.revision}: ${cells}. ${latest}.`;
+}
+
+export function bankTitle({ name, simulated }: BankInfo): string {
+  return simulated ? `${name} (simulated data)` : name;
+}
+
+/** An edit that made no revision must not pass off the one before as its own. */
+export function describeEdit(before: BankInfo | undefined, after: BankInfo): string {
+  return describeBank(after, after.revision === before?.revision ? 'Nothing was changed' : after.change);
+}
+
+/** Makes a change to the bank of that name, and prints how it then stands. */
+export function editBank(
+  name: string,
+  options: BankOptions,
+  edit: (call: Call, id: number) => Promise<BankInfo>,
+): Promise<void> {
+  return onBank(name, options, async ({ call }, before) => {
+    const bank = await edit(call, before.id);
+    printOutcome(describeEdit(before, bank), { bank }, options);
+  });
 }

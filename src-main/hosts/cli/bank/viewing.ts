@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { lifeText, remarksText } from '#shared/domain/member-text.ts';
 import { formatDuration, formatInstant, formatLevel, formatNumber, formatTime } from '#shared/format.ts';
-import { toCount } from '../options.ts';
 import { printJson, printLine, printTable } from '../output.ts';
+import { toCount } from '../values.ts';
 import { withWorkspace } from '../with-workspace.ts';
-import { type BankOptions, onBank, printBank, subcommand } from './on-bank.ts';
+import { type BankOptions, bankTitle, describeBank, onBank, subcommand } from './on-bank.ts';
 
 export function defineViewing(command: Command): void {
   subcommand(command, 'list', 'List the banks.')
@@ -14,7 +14,7 @@ export function defineViewing(command: Command): void {
         const banks = await call(options.deleted ? 'banks.deleted' : 'banks.list', {});
         if (options.json) return printJson({ banks });
         const rows = banks.map((bank) => [
-          bank.name,
+          bankTitle(bank),
           `${bank.indicator.label} ${formatLevel(bank.criterion.threshold, bank.indicator)}`,
           bank.chemistry,
           ...[bank.failed, bank.censored, bank.excluded, bank.revision].map(String),
@@ -30,7 +30,7 @@ export function defineViewing(command: Command): void {
         const { bank, members } = await call('banks.get', { id, revision: options.revision });
         const { survival, weibull, odd } = await call('banks.analyse', { id, revision: bank.revision });
         if (options.json) return printJson({ bank, members, survival, weibull, odd });
-        printBank(bank, options);
+        printLine(describeBank(bank));
         const rows = members.map((member) => [
           member.name,
           lifeText(member, bank.timeUnit),

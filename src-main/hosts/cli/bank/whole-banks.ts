@@ -1,42 +1,68 @@
-import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
-import { BANK_EXPORTS } from '#shared/api/banks.ts';
-import { type Direction, parseThreshold } from '#shared/domain/criterion.ts';
+import { parseThreshold } from '#shared/domain/criterion.ts';
 import { TIME_UNITS, type TimeUnit } from '#shared/domain/record.ts';
-import { chooseBank } from '../choose-bank.ts';
-import { OPTIONS, toCount } from '../options.ts';
-import { printJson, printLine } from '../output.ts';
+import { InputError } from '#shared/errors.ts';
+import { type EndOfLifeOptions, OPTIONS } from '../options.ts';
+import { printOutcome, warn } from '../output.ts';
+import { toCount } from '../values.ts';
 import { withWorkspace } from '../with-workspace.ts';
-import { type BankOptions, onBank, printBank, subcommand } from './on-bank.ts';
+import { type BankOptions, describeBank, editBank, onBank, subcommand } from './on-bank.ts';
 
-interface FactOptions extends BankOptions {
-  threshold?: string;
-  rated?: number;
-  confirmations?: number;
+interface FactOptions extends BankOptions, EndOfLifeOptions {
   chemistry?: string;
   notes?: string;
 }
 
-type CreateOptions = FactOptions & {
+interface CreateOptions extends FactOptions {
   threshold: string;
   indicator?: string;
   timeUnit?: TimeUnit;
-  direction?: Direction;
-};
-type ExportOptions = BankOptions & { out: string; format?: (typeof BANK_EXPORTS)[number]; revision?: number };
+}
 
 function withFacts(command: Command, threshold: Option): Command {
   return command
     .addOption(threshold)
     .addOption(OPTIONS.rated())
     .addOption(OPTIONS.confirmations())
-    .option('--chemistry <text>')
-    .option('--notes <text>');
+    .option('--chemistry <text>', 'such as NMC')
+    .option('--notes <text>', 'anything else about the bank');
 }
 
-function say(text: string, result: object, { json }: BankOptions): void {
-  if (json) printJson(result);
-  else printLine(text);
+function create(name: string, options: CreateOptions): Promise<void> {
+  const { indicator, timeUnit, direction, confirmations, chemistry, notes } = options;
+  const threshold = parseThreshold(options.threshold, options.rated);
+  const facts = { name, indicator, timeUnit, threshold, direction, confirmations, chemistry, notes };
+  return withWorkspace({ ...options, create: true }, async ({ call }) => {
+    const bank = await call('banks.create', facts);
+    printOutcome(describeBank(bank), { bank }, options);
+  });
+}
+
+function set(current: string, options: FactOptions & { name?: string }): Promise<void> {
+  const { name, rated, confirmations, chemistry, notes } = options;
+  const threshold = options.threshold === undefined ? undefined : parseThreshold(options.threshold, rated);
+  if (rated !== undefined && threshold === undefined) warn('--rated has no effect without --threshold.');
+  return editBank(current, options, (call, id) =>
+    call('banks.update', { id, name, threshold, confirmations, chemistry, notes }),
+  );
+}
+
+function remove(name: string, options: BankOptions): Promise<void> {
+  return onBank(name, options, async ({ call }, bank) => {
+    await call('banks.delete', { id: bank.id });
+    printOutcome(`Deleted ${name}.`, { bank }, options);
+  });
+}
+
+/** Of deleted banks that share a name, the latest. */
+function restore(name: string, options: BankOptions): Promise<void> {
+  return withWorkspace(options, async ({ call }) => {
+    const bank = (await call('banks.deleted', {})).findLast((one) => one.name === name);
+    if (!bank)
+      throw new InputError(`There is no deleted bank "${name}". See "cellspan bank list --deleted".`);
+    await call('banks.undelete', { id: bank.id });
+    printOutcome(describeBank(bank, 'Restored'), { bank }, options);
+  });
 }
 
 export function defineWholeBanks(command: Command): void {
@@ -45,89 +71,29 @@ export function defineWholeBanks(command: Command): void {
     OPTIONS.threshold().makeOptionMandatory(),
   )
     .option('--indicator <key>', 'its column in the plain table (default: capacity_ah)')
-    .addOption(new Option('--time-unit <unit>', '(default: cycles)').choices(TIME_UNITS))
+    .addOption(
+      new Option('--time-unit <unit>', 'what lives are counted in (default: cycles)').choices(TIME_UNITS),
+    )
     .addOption(OPTIONS.direction())
-    .action((name: string, options: CreateOptions) => {
-      const { indicator, timeUnit, direction, confirmations, chemistry, notes } = options;
-      const facts = {
-        name,
-        indicator,
-        timeUnit,
-        direction,
-        confirmations,
-        chemistry,
-        notes,
-        threshold: parseThreshold(options.threshold, options.rated),
-      };
-      return withWorkspace({ ...options, create: true }, async ({ call }) =>
-        printBank(await call('banks.create', facts), options),
-      );
-    });
+    .action(create);
 
   withFacts(
     subcommand(command, 'set <bank>', "Change a bank's name, threshold or description."),
     OPTIONS.threshold(),
   )
-    .option('--name <name>')
-    .action((current: string, options: FactOptions & { name?: string }) =>
-      onBank(current, options, async ({ call }, { id }) => {
-        const { name, confirmations, chemistry, notes } = options;
-        const threshold =
-          options.threshold === undefined ? undefined : parseThreshold(options.threshold, options.rated);
-        printBank(
-          await call('banks.update', { id, name, threshold, confirmations, chemistry, notes }),
-          options,
-        );
-      }),
-    );
+    .option('--name <name>', 'a new name')
+    .action(set);
 
   subcommand(command, 'revert <bank>', 'Undo, by making a new revision equal to an earlier one.')
     .argument('<revision>', 'see "history"', toCount)
     .action((name: string, revision: number, options: BankOptions) =>
-      onBank(name, options, async ({ call }, { id }) =>
-        printBank(await call('banks.revert', { id, revision }), options),
-      ),
+      editBank(name, options, (call, id) => call('banks.revert', { id, revision })),
     );
 
   subcommand(
     command,
     'delete <bank>',
     'Delete a bank. Its runs still repeat, and "restore" brings it back.',
-  ).action((name: string, options: BankOptions) =>
-    onBank(name, options, async ({ call }, bank) => {
-      await call('banks.delete', { id: bank.id });
-      say(`Deleted ${name}.`, { bank }, options);
-    }),
-  );
-
-  subcommand(command, 'restore <bank>', 'Bring back a deleted bank.').action(
-    (name: string, options: BankOptions) =>
-      withWorkspace(options, async ({ call }) => {
-        const bank = chooseBank(await call('banks.deleted', {}), name);
-        await call('banks.undelete', { id: bank.id });
-        printBank(bank, options);
-      }),
-  );
-
-  subcommand(command, 'export <bank>', 'Write a bank file, or CSV.')
-    .requiredOption('--out <file>')
-    .addOption(
-      new Option('--format <format>', '(default: csv for a .csv file, else bank)').choices(BANK_EXPORTS),
-    )
-    .option('--revision <n>', 'an earlier revision', toCount)
-    .action((name: string, options: ExportOptions) =>
-      onBank(name, options, async (backend, { id }) => {
-        const { out, revision, format = extname(out).toLowerCase() === '.csv' ? 'csv' : 'bank' } = options;
-        await backend.files.saveAs((await backend.call('banks.export', { id, revision, format })).id, out);
-        say(`Wrote ${out}.`, { file: out, format }, options);
-      }),
-    );
-
-  subcommand(command, 'import <file>', 'Read a bank file as a new bank, making the workspace if need be.')
-    .option('--name <name>', 'instead of the name in the file')
-    .action((file: string, options: BankOptions & { name?: string }) =>
-      withWorkspace({ ...options, create: true }, async ({ call, files }) =>
-        printBank(await call('banks.import', { fileId: files.admit(file).id, name: options.name }), options),
-      ),
-    );
+  ).action(remove);
+  subcommand(command, 'restore <bank>', 'Bring back a deleted bank.').action(restore);
 }

@@ -1,5 +1,4 @@
-import { existsSync, statSync } from 'node:fs';
-import { dirname, extname, resolve } from 'node:path';
+import { extname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import {
   type Contender,
@@ -8,7 +7,6 @@ import {
   type Schedule,
   type Weights,
 } from '#shared/domain/backtest.ts';
-import type { Direction } from '#shared/domain/criterion.ts';
 import type { MethodInfo } from '#shared/domain/forecast.ts';
 import { rankMethods } from '#shared/domain/ranking.ts';
 import { InputError } from '#shared/errors.ts';
@@ -16,23 +14,20 @@ import { backtestFiles, saveTable } from '../../../services/backtest-files.ts';
 import { type BacktestData, checkContenders, loadBacktest } from '../../../services/backtesting.ts';
 import type { Compute } from '../../../services/compute.ts';
 import { listMethods } from '../../../services/method-catalogue.ts';
-import { addBacktestOptions } from '../backtest-options.ts';
-import { printRanking, warnOfGaps } from '../backtest-output.ts';
-import { chooseBank } from '../choose-bank.ts';
+import { addBacktestOptions } from '../backtest/options.ts';
+import { printRanking, warnOfGaps } from '../backtest/output.ts';
+import { bankNamed } from '../by-name.ts';
+import { checkTarget } from '../check-target.ts';
 import { addSettingOptions, settingsFrom } from '../method-options.ts';
-import { collect, OPTIONS } from '../options.ts';
+import { type EndOfLifeOptions, OPTIONS } from '../options.ts';
 import { printJson, progressWatch, showProgress, warn } from '../output.ts';
 import { addReadingOptions, readingFrom } from '../reading-options.ts';
+import { collect } from '../values.ts';
 import { withCompute } from '../with-compute.ts';
-import { withWorkspace } from '../with-workspace.ts';
+import { withWorkspace, type WorkspaceOptions } from '../with-workspace.ts';
 
-interface Options extends Criteria {
+interface Options extends Criteria, EndOfLifeOptions, WorkspaceOptions {
   bank?: string;
-  workspace?: string;
-  threshold?: string;
-  rated?: number;
-  direction?: Direction;
-  confirmations?: number;
   method?: string[];
   folds?: number;
   start: number;
@@ -40,7 +35,6 @@ interface Options extends Criteria {
   seed: number;
   seeds: number;
   weights: Weights;
-  jobs?: number;
   json?: boolean;
   csv?: string;
   forecastsCsv?: string;
@@ -87,27 +81,21 @@ export function define(command: Command): void {
 }
 
 function contendersFrom(options: Options, catalogue: readonly MethodInfo[]): Contender[] {
-  const named = (options.method ?? DEFAULT_METHODS).flatMap((list) => list.toLowerCase().split(','));
-  const ids = named.flatMap((id) => (id.trim() === 'all' ? catalogue.map((known) => known.id) : id.trim()));
+  const lists = options.method ?? DEFAULT_METHODS;
+  const named = lists.flatMap((list) => list.toLowerCase().split(/[\s,]+/)).filter(Boolean);
+  if (named.length === 0) throw new InputError('--method needs the name of a method, or "all".');
+  const ids = [...new Set(named.flatMap((id) => (id === 'all' ? catalogue.map((known) => known.id) : id)))];
   const settings = settingsFrom(options, catalogue, ids);
-  return checkContenders([...new Set(ids)].map((method) => ({ method, settings })));
+  return checkContenders(ids.map((method) => ({ method, settings })));
 }
 
-/** Before the work, which may be long. */
 function checkTargets({ csv, forecastsCsv }: Options, inputs: readonly string[]): void {
   if (csv !== undefined && forecastsCsv !== undefined && resolve(csv) === resolve(forecastsCsv))
     throw new InputError('--csv and --forecasts-csv need a file each.', { file: csv });
   for (const file of [csv, forecastsCsv].filter((target) => target !== undefined)) {
-    if (!existsSync(dirname(resolve(file)))) throw new InputError('its folder does not exist.', { file });
-    if (!existsSync(resolve(file))) continue;
-    const target = statSync(resolve(file), { bigint: true });
-    const isTarget = (input: string): boolean => {
-      const source = statSync(input, { bigint: true, throwIfNoEntry: false });
-      return source?.ino === target.ino && source.dev === target.dev;
-    };
-    if (target.isDirectory()) throw new InputError('this is a folder; name a file.', { file });
-    if (inputs.some(isTarget) || extname(file).startsWith('.cellspan'))
-      throw new InputError('the table would overwrite this data; name another file.', { file });
+    checkTarget(file, inputs);
+    if (extname(file).startsWith('.cellspan'))
+      throw new InputError('this is the name of a workspace or bank. Name a .csv file.', { file });
   }
 }
 
@@ -137,8 +125,7 @@ function fromBank(methods: Contender[], schedule: Schedule, options: Options): P
     throw new InputError("Give files and --threshold, or --bank NAME for a workspace's bank.");
   return withWorkspace(options, async (backend) => {
     const { db, compute } = backend.context();
-    checkTargets(options, [db.path]);
-    const bank = chooseBank(await backend.call('banks.list', {}), options.bank);
+    const bank = await bankNamed(backend.call, options.bank);
     const id = await backend.call('backtests.run', { bankId: bank.id, methods, ...schedule });
     await present(compute, loadBacktest(db, id), [], options);
   });

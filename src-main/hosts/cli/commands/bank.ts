@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { defineFiles } from '../bank/files.ts';
 import { defineMembers } from '../bank/members.ts';
 import { defineViewing } from '../bank/viewing.ts';
 import { defineWholeBanks } from '../bank/whole-banks.ts';
@@ -8,4 +9,5 @@ export function define(command: Command): void {
   defineViewing(command);
   defineMembers(command);
   defineWholeBanks(command);
+  defineFiles(command);
 }

@@ -6,12 +6,12 @@ import {
   diagnosisSettings,
   THRESHOLD_KINDS,
 } from '#shared/domain/diagnosis.ts';
-import { InputError } from '#shared/errors.ts';
 import { formatMoment, formatPercent } from '#shared/format.ts';
 import { diagnoseFiles, type FileDiagnosis } from '../../../services/diagnose-files.ts';
-import { OPTIONS, toNumber } from '../options.ts';
+import { OPTIONS } from '../options.ts';
 import { printJson, printTable, progressWatch, warn } from '../output.ts';
 import { addReadingOptions, readingFrom } from '../reading-options.ts';
+import { checked, toShare } from '../values.ts';
 import { withCompute } from '../with-compute.ts';
 
 interface Options extends DiagnosisSettings {
@@ -23,16 +23,22 @@ interface Options extends DiagnosisSettings {
 
 export function define(command: Command): void {
   const { falseAlarmRate, missRate, thresholdKind, fixedShare } = DEFAULT_DIAGNOSIS;
+  const { shape } = diagnosisSettings;
   command
     .description('Find faults, regenerations and outliers in files. No workspace is touched.')
-    .argument('<file...>')
+    .argument('<file...>', 'files, folders or archives')
     .option(
       '--false-alarm-rate <share>',
       'chance that a healthy measurement raises an event',
-      toNumber,
+      checked(shape.falseAlarmRate, toShare),
       falseAlarmRate,
     )
-    .option('--miss-rate <share>', 'type II error at which a regeneration is declared', toNumber, missRate)
+    .option(
+      '--miss-rate <share>',
+      'type II error at which a regeneration is declared',
+      checked(shape.missRate, toShare),
+      missRate,
+    )
     .addOption(
       new Option('--threshold-kind <kind>', 'what residuals are held against')
         .choices(THRESHOLD_KINDS)
@@ -41,17 +47,18 @@ export function define(command: Command): void {
     .option(
       '--fixed-share <share>',
       'the fixed threshold, as a share of the starting level',
-      toNumber,
+      checked(shape.fixedShare, toShare),
       fixedShare,
     )
     .addOption(OPTIONS.direction())
-    .option('--at <time>', 'use only what had been measured by this time', toNumber)
+    .addOption(OPTIONS.at())
     .addOption(OPTIONS.jobs())
     .addOption(OPTIONS.json());
   addReadingOptions(command);
 
   command.action(async (files: string[], options: Options) => {
-    const request = { ...options, files, reading: readingFrom(options), settings: settingsFrom(options) };
+    const settings = settingsFrom(options);
+    const request = { ...options, files, reading: readingFrom(options), settings };
     const diagnosis = await withCompute(options.jobs, (compute) =>
       diagnoseFiles(compute, request, progressWatch('Diagnosing')),
     );
@@ -62,11 +69,7 @@ export function define(command: Command): void {
 }
 
 function settingsFrom({ falseAlarmRate, missRate, thresholdKind, fixedShare }: Options): DiagnosisSettings {
-  const parsed = diagnosisSettings.safeParse({ falseAlarmRate, missRate, thresholdKind, fixedShare });
-  if (parsed.success) return parsed.data;
-  const [{ path, message }] = parsed.error.issues;
-  const flag = String(path[0]).replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-  throw new InputError(`--${flag}: ${message}. It is a share: 0.01 means 1 %.`);
+  return { falseAlarmRate, missRate, thresholdKind, fixedShare };
 }
 
 function toRows({ unit, timeUnit, events }: FileDiagnosis['units'][number]): string[][] {

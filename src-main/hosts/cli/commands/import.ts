@@ -1,18 +1,14 @@
 import type { Command } from 'commander';
-import type { Direction } from '#shared/domain/criterion.ts';
 import { describeChanges, type ImportResult, type PastImport } from '#shared/domain/importing.ts';
 import { InputError } from '#shared/errors.ts';
 import { importFiles } from '../../../services/importing/import-files.ts';
-import { OPTIONS, toCount, toNumber } from '../options.ts';
-import { printJson, printLine, printTable, warn } from '../output.ts';
+import { type EndOfLifeOptions, OPTIONS } from '../options.ts';
+import { printJson, printLine, printOutcome, printTable, warn } from '../output.ts';
 import { addReadingOptions, readingFrom } from '../reading-options.ts';
+import { toCount, toNumber } from '../values.ts';
 import { withBackend, withWorkspace, type WorkspaceOptions } from '../with-workspace.ts';
 
-interface Options extends WorkspaceOptions {
-  threshold?: string;
-  rated?: number;
-  direction?: Direction;
-  confirmations?: number;
+interface Options extends EndOfLifeOptions, WorkspaceOptions {
   at?: number;
   allOrNothing?: boolean;
   history?: boolean;
@@ -25,7 +21,7 @@ export function define(command: Command): void {
     .description(
       'Add files, folders or archives to a workspace, which is made if need be. Only what is new is added.',
     )
-    .argument('[file...]')
+    .argument('[file...]', 'files, folders or archives')
     .addOption(OPTIONS.threshold())
     .addOption(OPTIONS.rated())
     .addOption(OPTIONS.direction())
@@ -46,13 +42,13 @@ export function define(command: Command): void {
   command.action(async (paths: string[], options: Options) => {
     const { history, undo } = options;
     if (Number(paths.length > 0) + Number(history ?? false) + Number(undo !== undefined) !== 1) {
-      throw new InputError('give either files to import, or --history, or --undo.');
+      throw new InputError('Give either files to import, or --history, or --undo.');
     }
     if (history)
       return printHistory(await withWorkspace(options, ({ call }) => call('imports.list', {})), options);
     if (undo === undefined) return importPaths(paths, options);
     await withWorkspace(options, ({ call }) => call('imports.undo', { id: undo }));
-    return options.json ? printJson({ undone: undo }) : printLine(`Import ${undo} was undone.`);
+    printOutcome(`Import ${undo} was undone.`, { undone: undo }, options);
   });
 }
 
@@ -72,12 +68,12 @@ async function importPaths(paths: string[], options: Options): Promise<void> {
     ...result.problems.map((problem) => `Not imported: ${problem}`),
   ].forEach(warn);
   if (options.json) printJson(result);
-  else printResult(result);
+  else printResult(result, options);
   if (refusedPaths.length > 0)
     throw new InputError(`${refusedPaths.join(', ')} could not be imported. The other files were.`);
 }
 
-function printResult({ id, units }: ImportResult): void {
+function printResult({ id, units }: ImportResult, { workspace }: Options): void {
   printTable(
     ['Unit', 'Change', 'Added', 'Measurements', 'Spectra added'],
     units.map(({ name, change, added, total, spectra }) => [
@@ -86,9 +82,10 @@ function printResult({ id, units }: ImportResult): void {
       ...[added, total, spectra].map(String),
     ]),
   );
-  printLine(
-    `${describeChanges(units)}.${id === null ? '' : ` To take it back: cellspan import --undo ${id}`}`,
-  );
+  // Without the workspace, the same command would undo an import in another.
+  const where = workspace === undefined ? '' : ` --workspace "${workspace}"`;
+  const undoing = id === null ? '' : ` To take it back: cellspan import --undo ${id}${where}`;
+  printLine(`${describeChanges(units)}.${undoing}`);
 }
 
 function printHistory(imports: PastImport[], { json }: Options): void {

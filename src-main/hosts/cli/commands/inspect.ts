@@ -27,7 +27,7 @@ export function define(command: Command): void {
     .description(
       'Show what files, folders or archives hold, as an import would read them. No workspace is touched.',
     )
-    .argument('<file...>')
+    .argument('<file...>', 'files, folders or archives')
     .option('--cycles', 'list every cycle, also where there are several units')
     .addOption(OPTIONS.jobs())
     .addOption(OPTIONS.json());

@@ -1,20 +1,13 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { formatMonth } from '#shared/domain/calendar.ts';
 import { type PlanSettings, usageRate } from '#shared/domain/plan-settings.ts';
-import type { Plan, PolicyReplay } from '#shared/domain/plan.ts';
-import * as words from '#shared/plan-words.ts';
+import { cautionsFor } from '#shared/plan-words.ts';
 import type { Backend } from '../../../services/backend.ts';
-import { chooseBank } from '../choose-bank.ts';
-import { OPTIONS, toNumber } from '../options.ts';
-import { printJson, printLine, printTable, warn } from '../output.ts';
-import {
-  addPlanOptions,
-  checked,
-  planChoicesFrom,
-  type PlanOptions,
-  toDate,
-  unitIdOf,
-} from '../plan-options.ts';
+import { bankNamed, unitIdOf } from '../by-name.ts';
+import { OPTIONS } from '../options.ts';
+import { printJson, warn } from '../output.ts';
+import { addPlanOptions, planChoicesFrom, type PlanOptions, toDate } from '../plan/options.ts';
+import { printPlan, printReplay } from '../plan/output.ts';
+import { checked, type Parser, toNumber } from '../values.ts';
 import { withWorkspace, type WorkspaceOptions } from '../with-workspace.ts';
 
 /** A unit's name, and a value or null for "none". */
@@ -32,7 +25,7 @@ interface Options extends PlanOptions, WorkspaceOptions {
 }
 
 /** Split at the last equals sign, as a name may hold one. */
-function assignments<Value>(parse: (text: string) => Value) {
+function assignments<Value>(parse: Parser<Value>) {
   return (text: string, earlier: Assignment<Value>[] = []): Assignment<Value>[] => {
     const at = text.lastIndexOf('=');
     if (at < 1) throw new InvalidArgumentError("It must be a unit's name, an equals sign and a value.");
@@ -42,7 +35,6 @@ function assignments<Value>(parse: (text: string) => Value) {
 }
 
 export function define(command: Command): void {
-  const toRate = (text: string): number => checked(usageRate, toNumber(text));
   command
     .description(
       'Schedule replacements at least expected cost, making any forecast that is missing or outdated.',
@@ -52,15 +44,15 @@ export function define(command: Command): void {
     .option(
       '--usage <unit=rate>',
       'keep a unit\'s cycles (or hours) a day in the workspace; "none" forgets it',
-      assignments(toRate),
+      assignments(checked(usageRate, toNumber)),
     )
     .option('--save', 'keep the costs and limits given here in the workspace')
-    .option('--no-refresh', 'mark missing and outdated forecasts instead of making them')
+    .addOption(OPTIONS.noRefresh())
     .option(
       '--replay [bank]',
       'instead of a plan, what this policy would have cost on a bank of the workspace',
     )
-    .option('--method <id>', 'for --replay', 'auto')
+    .option('--method <id>', 'the forecasting method of --replay', 'auto')
     .addOption(OPTIONS.seed())
     .addOption(OPTIONS.jobs())
     .addOption(OPTIONS.json());
@@ -70,20 +62,11 @@ export function define(command: Command): void {
     withWorkspace(options, async (backend) => {
       const choices = await planChoicesFrom(backend, options);
       await keepWishes(backend, options, choices.settings);
-      if (options.replay !== undefined) {
-        const { method, seed } = options;
-        const bankId = await bankIdOf(backend, options.replay);
-        const replay = await backend.call('plan.replay', {
-          bankId,
-          method,
-          seed,
-          settings: choices.settings,
-        });
-        return options.json ? printJson(replay) : printReplay(replay, choices.settings);
-      }
+      if (options.replay !== undefined) return replay(backend, options, choices.settings);
+      if (options.method !== 'auto') warn('--method has no effect without --replay.');
       if (options.refresh) await backend.call('plan.refresh', {});
       const plan = await backend.call('plan.get', choices);
-      const warnings = words.cautionsFor(plan.units, plan).map(({ text }) => text);
+      const warnings = cautionsFor(plan.units, plan).map(({ text }) => text);
       warnings.forEach(warn);
       return options.json ? printJson({ ...plan, warnings }) : printPlan(plan);
     }),
@@ -96,79 +79,17 @@ async function keepWishes(
   { pin = [], usage = [], save }: Options,
   settings: PlanSettings,
 ): Promise<void> {
-  const withIds = <Value>(given: Assignment<Value>[]): Promise<(readonly [number[], Value | null])[]> =>
-    Promise.all(
-      given.map(
-        async ([name, value]) => [[await unitIdOf(backend, name)], value] as [number[], Value | null],
-      ),
-    );
-  const [pins, rates] = [await withIds(pin), await withIds(usage)];
-  for (const [unitIds, date] of pins) await backend.call('plan.pin', { unitIds, date });
-  for (const [unitIds, perDay] of rates) await backend.call('plan.setUsage', { unitIds, perDay });
+  const units = pin.length + usage.length > 0 ? await backend.call('units.list', {}) : [];
+  const pins = pin.map(([name, date]) => ({ unitIds: [unitIdOf(units, name)], date }));
+  const rates = usage.map(([name, perDay]) => ({ unitIds: [unitIdOf(units, name)], perDay }));
+  for (const wish of pins) await backend.call('plan.pin', wish);
+  for (const wish of rates) await backend.call('plan.setUsage', wish);
   if (save) await backend.call('plan.setSettings', { settings });
 }
 
-async function bankIdOf(backend: Backend, name: string | true): Promise<number> {
-  return chooseBank(await backend.call('banks.list', {}), name === true ? undefined : name).id;
-}
-
-function printPlan(plan: Plan): void {
-  printLine(words.headline(plan));
-  if (plan.units.length === 0) return;
-  printLine('');
-  printTable(
-    [
-      'Unit',
-      'Status',
-      'Replace on',
-      'Risk by then',
-      'Just in time',
-      'Lead time',
-      `Risk by ${plan.riskDate}`,
-      'Usage',
-      'Notes',
-    ],
-    plan.units.map((unit) => [
-      unit.name,
-      words.statusOf(unit),
-      `${unit.date ?? '–'}${unit.fixedBy ? ` (${unit.fixedBy})` : ''}`,
-      words.formatRisk(unit.date === null ? null : unit.riskAtDate),
-      unit.justInTime?.date ?? '–',
-      words.describeLeadTime(unit),
-      words.formatRisk(unit.risk),
-      unit.failedAt === null ? words.describeUsage(unit) : '',
-      [...unit.notes, unit.forecast?.outdated ?? ''].join(' '),
-    ]),
-  );
-  printLine('');
-  printTable(
-    ['Month', 'Scheduled', 'Spares needed', '90 % interval'],
-    plan.spares.map(({ month, scheduled, needed }) => [
-      formatMonth(month),
-      String(scheduled),
-      needed.expected.toFixed(1),
-      words.formatRange(needed),
-    ]),
-  );
-  const { withPlan, withoutPlan } = plan.expectedFailures;
-  printLine('');
-  printLine(
-    `Expected cost: ${words.formatCost(plan.expectedCost, plan.settings.currency)}, at ${words.describeCosts(plan.settings)}.`,
-  );
-  printLine(
-    `Further failures expected: ${withPlan.toFixed(1)}, against ${withoutPlan.toFixed(1)} if nothing is replaced.`,
-  );
-}
-
-function printReplay(replay: PolicyReplay, { currency }: PlanSettings): void {
-  printLine(words.describeReplay(replay));
-  printLine('');
-  printTable(
-    ['Policy', 'Failures', 'Mean service', `Cost per 1000 ${replay.timeUnit}`],
-    words
-      .policyRows(replay, currency)
-      .map((row) => [row.policy, row.failures, row.meanService, row.costPerThousand]),
-  );
-  printLine('');
-  printLine(words.describeReplayMethod(replay));
+async function replay({ call }: Backend, options: Options, settings: PlanSettings): Promise<void> {
+  const { method, seed, json } = options;
+  const bank = await bankNamed(call, options.replay === true ? undefined : options.replay);
+  const result = await call('plan.replay', { bankId: bank.id, method, seed, settings });
+  return json ? printJson(result) : printReplay(result, settings);
 }

@@ -1,22 +1,19 @@
 import type { Command } from 'commander';
-import type { Direction } from '#shared/domain/criterion.ts';
 import { InputError } from '#shared/errors.ts';
 import { describeInterval, formatDuration, formatMoment, formatPercent } from '#shared/format.ts';
 import { listMethods } from '../../../services/method-catalogue.ts';
 import { predictFiles, type Prediction } from '../../../services/predict-files.ts';
 import { addSettingOptions, settingsFrom } from '../method-options.ts';
-import { collect, OPTIONS, toNumber } from '../options.ts';
+import { type EndOfLifeOptions, OPTIONS } from '../options.ts';
 import { printJson, printTable, progressWatch, warn } from '../output.ts';
 import { addReadingOptions, readingFrom } from '../reading-options.ts';
+import { collect } from '../values.ts';
 import { withCompute } from '../with-compute.ts';
 
-interface Options {
+interface Options extends EndOfLifeOptions {
   bank?: string[];
   unit?: string[];
   threshold: string;
-  rated?: number;
-  direction?: Direction;
-  confirmations?: number;
   method: string;
   at?: number;
   seed: number;
@@ -31,7 +28,7 @@ export function define(command: Command): void {
   const methods = listMethods();
   command
     .description("Forecast each unit's end of life from files. No workspace is touched.")
-    .argument('<file...>')
+    .argument('<file...>', 'files, folders or archives')
     .option('--bank <file>', 'past units to learn from; may be given several times', collect)
     .option('--unit <name>', 'forecast only this unit; may be given several times', collect)
     .addOption(OPTIONS.threshold().makeOptionMandatory())
@@ -39,7 +36,7 @@ export function define(command: Command): void {
     .addOption(OPTIONS.direction())
     .addOption(OPTIONS.confirmations())
     .option('--method <id>', methods.map(({ id }) => id).join(', '), 'auto')
-    .option('--at <time>', 'use only what had been measured by this time', toNumber)
+    .addOption(OPTIONS.at())
     .addOption(OPTIONS.seed())
     .addOption(OPTIONS.jobs())
     .option('--explain', 'add the trajectory band, all quantiles and exhibits to the JSON')
@@ -48,6 +45,7 @@ export function define(command: Command): void {
   addReadingOptions(command);
 
   command.action(async (files: string[], options: Options) => {
+    if (options.explain && !options.json) warn('--explain has no effect without --json.');
     const request = {
       ...options,
       files,

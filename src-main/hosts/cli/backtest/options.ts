@@ -9,19 +9,7 @@ import {
   type Weights,
 } from '#shared/domain/backtest.ts';
 import { METRIC_KEYS } from '#shared/domain/metrics.ts';
-import { toInteger, toNumber } from './options.ts';
-
-type Parser = (text: string) => number;
-
-function between(parse: Parser, least: number, most: number): Parser {
-  return (text) => {
-    const value = parse(text);
-    if (value < least || value > most) throw new InvalidArgumentError(`It must be from ${least} to ${most}.`);
-    return value;
-  };
-}
-
-const toShare = between(toNumber, 0, 1);
+import { between, toInteger, toNumber, toShare } from '../values.ts';
 
 function toFolds(text: string): number {
   if (text === 'all') return Number.MAX_SAFE_INTEGER;
@@ -54,7 +42,7 @@ export function addBacktestOptions(command: Command): void {
   const weights = Object.entries(DEFAULT_WEIGHTS).map(([key, weight]) => `${key}=${weight}`);
   command
     .option('--folds <n>', folds, toFolds)
-    .option('--start <share>', 'share of each life at its first forecast', between(toNumber, 0, 0.99), start)
+    .option('--start <share>', 'share of each life at its first forecast', between(toShare, 0, 0.99), start)
     .option('--points <n>', 'forecasts along each life', between(toInteger, 1, MOST_POINTS), points)
     .option(
       '--seeds <n>',
@@ -72,7 +60,7 @@ export function addBacktestOptions(command: Command): void {
     .option(
       '--beta <share>',
       'probability that must lie in the cone or band',
-      between(toNumber, 0.01, 1),
+      between(toShare, 0.01, 1),
       beta,
     )
     .option('--lambda <share>', 'way from the first forecast to failure, for α-λ and RA', toShare, lambda)

@@ -1,9 +1,9 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import type { PlanChoices } from '#shared/api/plan.ts';
 import { isoDate, type PlanSettings, planSettings } from '#shared/domain/plan-settings.ts';
-import { InputError } from '#shared/errors.ts';
-import type { Backend } from '../../services/backend.ts';
-import { toNumber } from './options.ts';
+import type { Backend } from '../../../services/backend.ts';
+import { flagOf } from '../options.ts';
+import { checked, type Parser, toNumber, toShare } from '../values.ts';
 
 export type PlanOptions = Partial<PlanSettings> & Pick<PlanChoices, 'start' | 'riskDate'>;
 
@@ -13,10 +13,8 @@ const toList = (text: string): string[] =>
     .toLowerCase()
     .split(/[\s,]+/)
     .filter(Boolean);
-const toShare = (text: string): number =>
-  text.endsWith('%') ? toNumber(text.slice(0, -1)) / 100 : toNumber(text);
 
-const FLAGS: Record<keyof PlanSettings, [value: string, help: string, parse?: (text: string) => unknown]> = {
+const FLAGS: Record<keyof PlanSettings, [value: string, help: string, parse?: Parser<unknown>]> = {
   plannedCost: ['cost', 'of a planned replacement'],
   failureCost: ['cost', 'of a failure, its replacement included'],
   wastedLifeCost: ['cost', 'of throwing away a whole life (at first: the planned cost)'],
@@ -34,19 +32,7 @@ const FLAGS: Record<keyof PlanSettings, [value: string, help: string, parse?: (t
 };
 const KEYS = Object.keys(FLAGS) as (keyof PlanSettings)[];
 
-/** A flag's value as its schema takes it; commander names the flag if it is refused. */
-export function checked<Value>(
-  schema: { safeParse(value: unknown): { data?: Value; error?: { issues: { message: string }[] } } },
-  value: unknown,
-): Value {
-  const { data, error } = schema.safeParse(value);
-  if (error) throw new InvalidArgumentError(`${error.issues[0].message}.`);
-  return data as Value;
-}
-
-export function toDate(text: string): string {
-  return checked(isoDate, text);
-}
+export const toDate: Parser<string> = checked(isoDate);
 
 export function addPlanOptions(command: Command): void {
   command
@@ -58,11 +44,11 @@ export function addPlanOptions(command: Command): void {
     );
   for (const key of KEYS) {
     const [value, help, parse = toNumber] = FLAGS[key];
-    const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} <${value}>`;
+    const flag = `${flagOf(key)} <${value}>`;
     const first = String(DEFAULTS[key] ?? '');
     command.addOption(
       new Option(flag, first ? `${help} (at first: ${first})` : help)
-        .argParser((text) => checked<unknown>(planSettings.shape[key], parse(text)))
+        .argParser(checked<unknown>(planSettings.shape[key], parse))
         .helpGroup("Costs and limits (default: the workspace's):"),
     );
   }
@@ -76,10 +62,4 @@ export async function planChoicesFrom(
   const given = KEYS.filter((key) => options[key] !== undefined).map((key) => [key, options[key]]);
   const settings = { ...(await backend.call('plan.settings', {})), ...Object.fromEntries(given) };
   return { start: options.start, riskDate: options.riskDate, settings };
-}
-
-export async function unitIdOf(backend: Backend, name: string): Promise<number> {
-  const unit = (await backend.call('units.list', {})).find((other) => other.name === name);
-  if (!unit) throw new InputError(`The workspace holds no unit called "${name}".`);
-  return unit.id;
 }
