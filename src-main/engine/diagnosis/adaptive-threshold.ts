@@ -1,8 +1,9 @@
 import { normalQuantile } from '../math/normal.ts';
 import { clamp } from '../math/statistics.ts';
+import { studentQuantile } from '../math/student.ts';
 import type { Input } from './ls-svm.ts';
 import { MovingWindow } from './moving-window.ts';
-import { RunningMean, studentQuantile } from './running.ts';
+import { RunningMean } from './running-mean.ts';
 
 const WINDOW = 24;
 /** Sizes of single residuals are very noisy, so this model is kept smooth. */

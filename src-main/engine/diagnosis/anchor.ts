@@ -1,4 +1,5 @@
-import { RunningMean } from './running.ts';
+import { clamp } from '../math/statistics.ts';
+import { RunningMean } from './running-mean.ts';
 
 const GAINS = [1, 0.55, 0.3, 0.15];
 const MEMORY = 50;
@@ -29,7 +30,7 @@ export class Anchor {
     const { smoothers } = this;
     for (const smoother of smoothers) {
       const error = measured - smoother.level - drift;
-      const counted = Math.max(-most, Math.min(most, error));
+      const counted = clamp(error, -most, most);
       smoother.error.add(counted * counted);
       smoother.level = measured - (1 - Math.max(smoother.gain, 1 / (smoother.error.count + 1))) * counted;
     }

@@ -1,7 +1,7 @@
 import { normalQuantile } from '../math/normal.ts';
 import { clamp } from '../math/statistics.ts';
+import { studentQuantile } from '../math/student.ts';
 import { levelAt, LineSums, type StretchFit } from './line-sums.ts';
-import { studentQuantile } from './running.ts';
 
 /** Where the healthy stretch may have ended, as shares of the measurements so far; 1 is as late as may be. */
 const SPLITS = [0.55, 0.65, 0.75, 0.83, 0.9, 0.95, 1];

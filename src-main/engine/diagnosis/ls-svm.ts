@@ -113,11 +113,11 @@ export function fitLsSvm({ inputs, targets }: Samples, tuning: Hyperparameters):
     bias,
     // Cawley and Talbot: aᵢ over the i-th diagonal entry of the bordered system's inverse.
     leaveOneOut: weights.map((weight, i) => weight / (inverse[i * count + i] - rowSums[i] ** 2 / total)),
-    predict: (input) => evaluate(inputs, { weights, bias }, tuning, input),
+    predict: (input) => outputAt(inputs, { weights, bias }, tuning, input),
   };
 }
 
-export function evaluate(
+export function outputAt(
   inputs: Samples['inputs'],
   { weights, bias }: Solution,
   { sigmaSquared }: Hyperparameters,

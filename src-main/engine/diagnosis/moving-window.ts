@@ -1,5 +1,6 @@
+import { squaredDistance } from '../math/statistics.ts';
 import {
-  evaluate,
+  outputAt,
   type Hyperparameters,
   type Input,
   invertSystem,
@@ -8,7 +9,6 @@ import {
   type Solution,
   solveInto,
 } from './ls-svm.ts';
-import { squaredDistance } from '../math/statistics.ts';
 
 /** How far the newest sample's equation may be from holding, relative to the largest target. */
 const ROUND_OFF = 1e-11;
@@ -46,7 +46,7 @@ export class MovingWindow implements Samples, Solution {
 
   /** 0 while the window is empty. */
   predict(input: Input): number {
-    return evaluate(this.inputs, this, this.tuning, input);
+    return outputAt(this.inputs, this, this.tuning, input);
   }
 
   /** Keeps `input`, which must not change afterwards. */

@@ -4,7 +4,7 @@ import { clamp, median, sum } from '../math/statistics.ts';
 import { type Series, typicalStep } from '../series/history.ts';
 import { noiseLevel } from '../series/smoothing.ts';
 import { RegenerationDetector } from './regeneration-detector.ts';
-import { RunningMean } from './running.ts';
+import { RunningMean } from './running-mean.ts';
 
 const MEMORY = 20;
 const MOST_DEVIATIONS = 3;

@@ -5,7 +5,7 @@ import { Anchor } from './anchor.ts';
 import { MovingWindow } from './moving-window.ts';
 import type { Opening } from './opening.ts';
 import type { Reading } from './readings.ts';
-import { RunningMean } from './running.ts';
+import { RunningMean } from './running-mean.ts';
 import { tuneLsSvm, type TuningPlan } from './swarm.ts';
 
 const WINDOW = 32;

@@ -1,5 +1,6 @@
 import { evenlySpaced, interpolate } from '../math/interpolation.ts';
 import { sum, weightedQuantiles } from '../math/statistics.ts';
+import { studentFourQuantile } from '../math/student.ts';
 import { type Claim, stageOf } from './pool.ts';
 
 /** A claim on a held-out unit, beside the log of the remaining life that it really had. */
@@ -10,7 +11,7 @@ export interface Miss extends Claim {
   truth: number;
 }
 
-export interface Calibration {
+export interface IntervalCalibration {
   /** The mean miss, in claimed spreads, at each of `STAGES`. */
   byStage: Float64Array;
   /** How many mean misses the 5 and 95 % quantiles lie from the centre. */
@@ -34,11 +35,9 @@ const SPREAD = { least: 0.05, usual: 0.25, power: 0.6 };
 /** Over the centre, distances grow as (1 + λ·d)^(1/λ), not exp(d): real lives have no log-normal long tail. */
 const LATE_POWER = 0.7;
 
-/** Student's t with 4 degrees of freedom, which has a closed form, scaled so that its 95 % quantile is 1. */
+/** Student's t with 4 degrees of freedom, scaled so that its 95 % quantile is 1. */
 export function heavyTailedQuantile(level: number): number {
-  const root = Math.sqrt(4 * level * (1 - level));
-  const size = 2 * Math.sqrt(Math.max(0, Math.cos(Math.acos(root) / 3) / root - 1));
-  return (Math.sign(level - 0.5) * size) / USUAL_REACH;
+  return studentFourQuantile(level) / USUAL_REACH;
 }
 
 /** A claimed spread is itself noisy, so it is drawn toward the usual one. */
@@ -55,7 +54,7 @@ function ratioAt(distance: number): number {
 }
 
 /** Conformal quantiles, on each side, of misses that are scaled by the claimed spread and by the stage of life. */
-export function calibrate(misses: readonly Miss[]): Calibration {
+export function calibrateInterval(misses: readonly Miss[]): IntervalCalibration {
   const weights = misses.map(({ weight }) => weight);
   const units = sum(weights);
   const stages = misses.map(({ logAge, centre }) => stageOf(logAge, centre));
@@ -88,7 +87,7 @@ export function calibrate(misses: readonly Miss[]): Calibration {
 export function remainingAt(
   levels: readonly number[],
   { centre, spread, logAge }: Claim,
-  { byStage, early, late }: Calibration,
+  { byStage, early, late }: IntervalCalibration,
   widening: number = 1,
 ): number[] {
   const scale = widening * tempered(spread) * interpolate(STAGES, byStage, stageOf(logAge, centre));

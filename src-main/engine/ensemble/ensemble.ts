@@ -5,14 +5,14 @@ import { sharedChannels } from '../forest/features.ts';
 import { type TrainingSet, trainingSet } from '../forest/training-set.ts';
 import type { Random } from '../math/random.ts';
 import { median, sum } from '../math/statistics.ts';
-import { tracksOf } from '../memory/recall.ts';
+import { requireTracks } from '../memory/bank-tracks.ts';
 import type { Track } from '../memory/track.ts';
 import type { ForecastContext } from '../prognosis/method.ts';
 import { ModelCache } from '../prognosis/model-cache.ts';
-import { calibrate, type Calibration, type Miss, remainingAt } from './calibration.ts';
-import type { Adviser, Member, Study } from './member.ts';
-import { type Envelope, envelopeOf } from './novelty.ts';
-import { pooled, stack, stageOf, type Trial } from './pool.ts';
+import { calibrateInterval, type IntervalCalibration, type Miss, remainingAt } from './calibration.ts';
+import type { Adviser, Member, Study } from './adviser.ts';
+import { temperaturesOf } from './novelty.ts';
+import { pooled, stack, stageOf, type MemberTrial } from './pool.ts';
 
 /** All that is learned from a bank. */
 export interface Ensemble {
@@ -20,13 +20,14 @@ export interface Ensemble {
   tracks: readonly Track[];
   advisers: Adviser[];
   weights: number[];
-  calibration: Calibration;
-  envelope: Envelope;
+  calibration: IntervalCalibration;
+  /** Of each unit of the set. */
+  temperatures: number[];
   /** For each failed unit that was tried, how its forecasts came out. */
-  outcomes: Outcome[][];
+  outcomes: CheckedForecast[][];
 }
 
-interface Outcome {
+interface CheckedForecast {
   /** The share of its true life that the unit had used. */
   stage: number;
   held: boolean;
@@ -36,7 +37,7 @@ interface Outcome {
 
 const CHECK_FOLDS = 10;
 
-/** Trained on first use, and kept by the bank's fingerprint. The bank has at least one track. */
+/** Trained on first use, and kept by the bank's fingerprint. */
 export function ensembleFor(
   context: ForecastContext,
   members: readonly Member[],
@@ -46,7 +47,7 @@ export function ensembleFor(
   const channels = sharedChannels(history, bank);
   const key = JSON.stringify(['ensemble', members.map(({ label }) => label), channels, settings]);
   return cache.trained(bank, key, (random) => {
-    const tracks = tracksOf(bank, cache);
+    const tracks = requireTracks(bank, cache);
     const set = trainingSet(cutBank(bank, tracks, random.fork('cuts')), bank, channels);
     return train({ bank, tracks, set, shared: new ModelCache(), settings }, members, random);
   });
@@ -69,12 +70,20 @@ function train(study: Study, members: readonly Member[], random: Random): Ensemb
     weight,
     truth,
   }));
-  const calibration = calibrate(misses);
-  return { set, tracks, advisers, weights, calibration, envelope: envelopeOf(set), outcomes: check(misses) };
+  const calibration = calibrateInterval(misses);
+  return {
+    set,
+    tracks,
+    advisers,
+    weights,
+    calibration,
+    temperatures: temperaturesOf(set),
+    outcomes: check(misses),
+  };
 }
 
 /** Only a unit that really failed can judge a forecast, and only if there is another to forecast it from. */
-function trialsOf(set: TrainingSet, advisers: readonly (Adviser | null)[]): Trial[] {
+function trialsOf(set: TrainingSet, advisers: readonly (Adviser | null)[]): MemberTrial[] {
   if (set.units.length < 2) return [];
   const byUnit = Map.groupBy(set.keyCuts.entries(), ([, row]) => set.cuts[row].unit);
   return [...byUnit].flatMap(([unit, keys]) => {
@@ -91,11 +100,11 @@ function trialsOf(set: TrainingSet, advisers: readonly (Adviser | null)[]): Tria
 }
 
 /** Each unit is judged by a calibration that it had no part in, or the record would be 90 % by construction. */
-function check(misses: readonly Miss[]): Outcome[][] {
+function check(misses: readonly Miss[]): CheckedForecast[][] {
   const byUnit = [...Map.groupBy(misses, ({ unit }) => unit).values()];
   const calibrations = byUnit
     .slice(0, CHECK_FOLDS)
-    .map((_, fold) => calibrate(byUnit.filter((_, i) => i % CHECK_FOLDS !== fold).flat()));
+    .map((_, fold) => calibrateInterval(byUnit.filter((_, i) => i % CHECK_FOLDS !== fold).flat()));
   return byUnit.map((own, i) =>
     own.map((miss) => {
       const [early, middle, late] = remainingAt([0.05, 0.5, 0.95], miss, calibrations[i % CHECK_FOLDS]);
@@ -110,8 +119,8 @@ function check(misses: readonly Miss[]): Outcome[][] {
 }
 
 /** From each tried unit, the forecast that was made nearest to this stage of life. */
-export function trackRecord({ outcomes }: Ensemble, stage: number): TrackRecord {
-  const apart = (outcome: Outcome): number => Math.abs(outcome.stage - stage);
+export function recordAtStage({ outcomes }: Ensemble, stage: number): TrackRecord {
+  const apart = (outcome: CheckedForecast): number => Math.abs(outcome.stage - stage);
   const nearest = outcomes.map((own) =>
     own.reduce((best, next) => (apart(next) < apart(best) ? next : best)),
   );

@@ -7,9 +7,9 @@ import { pointOf } from '../forest/training-set.ts';
 import type { ForecastContext, MethodResult } from '../prognosis/method.ts';
 import { lastTime } from '../series/history.ts';
 import { remainingAt } from './calibration.ts';
-import { type Ensemble, ensembleFor, trackRecord } from './ensemble.ts';
+import { type Ensemble, ensembleFor, recordAtStage } from './ensemble.ts';
 import { bandThrough, mergeLikenesses, neighboursFrom, shapeOfWear } from './likeness.ts';
-import type { Advice, Member } from './member.ts';
+import type { Advice, Member } from './adviser.ts';
 import { noveltyOf } from './novelty.ts';
 import { normalised, pooled, stageOf } from './pool.ts';
 
@@ -21,19 +21,22 @@ const WIDENING_PER_NOVELTY = 0.6;
 const NOVELTY_PER_LACKING_LIFE = 0.6;
 const MOST_IMPORTANCES = 6;
 
-/** Pools the members' advice on one unit, with the weights and calibration that the bank has taught. */
+/**
+ * Pools the members' advice on one unit, with the weights and calibration that the bank has taught.
+ * `particles` and `settings` go to the members that are filters.
+ */
 export function forecastFromBank(
   context: ForecastContext,
   members: readonly Member[],
-  particles: number,
+  particles: number = 0,
   settings: Settings = {},
 ): MethodResult {
   const { history, now, explain } = context;
   const ensemble = ensembleFor(context, members, settings);
-  const { set, tracks, advisers, calibration, envelope } = ensemble;
+  const { set, tracks, advisers, calibration, temperatures } = ensemble;
   const logAge = Math.log(gaugedAge(history, set));
   const query = { context, point: pointOf(history, set), logAge, particles };
-  const novelty = noveltyOf(history, set, envelope);
+  const novelty = noveltyOf(history, set, temperatures);
   const lacking = Math.max(0, LEAST_FAILURES - tracks.length);
   const degree = Math.max(novelty.degree, SLIGHT_NOVELTY) + NOVELTY_PER_LACKING_LIFE * lacking;
   const excess = Math.min(degree, MOST_NOVELTY) - SLIGHT_NOVELTY;
@@ -83,7 +86,7 @@ function trustIn(ensemble: Ensemble, stage: number, methods: Trust['methods'], u
     failures,
     censored: units.length - failures,
     stage,
-    record: calibrated ? trackRecord(ensemble, stage) : null,
+    record: calibrated ? recordAtStage(ensemble, stage) : null,
     methods: methods.filter(({ weight }) => weight > 0).sort((a, b) => b.weight - a.weight),
     unlike,
   };

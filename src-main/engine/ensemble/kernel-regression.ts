@@ -1,6 +1,6 @@
 import type { TrainingSet } from '../forest/training-set.ts';
 import { Cholesky, dot } from '../math/linear-algebra.ts';
-import { mean, standardDeviation } from '../math/statistics.ts';
+import { mean, squaredDistance, standardDeviation } from '../math/statistics.ts';
 
 /** In standard deviations of a feature, root mean square over the features. */
 const LENGTH = 1.5;
@@ -83,8 +83,6 @@ export class KernelRegression {
 
 /** (1 + r)·exp(-r) with r = √3 × distance, plus the variance of the unknown mean. */
 function kernel(a: Float64Array, b: Float64Array): number {
-  let squares = 0;
-  for (let i = 0; i < a.length; i++) squares += (a[i] - b[i]) * (a[i] - b[i]);
-  const r = Math.sqrt(3 * squares);
+  const r = Math.sqrt(3 * squaredDistance(a, b));
   return (1 + r) * Math.exp(-r) + MEAN_VARIANCE;
 }

@@ -1,17 +1,17 @@
-import { type Criterion, healthySign, margin } from '#shared/domain/criterion.ts';
+import { type Criterion, margin } from '#shared/domain/criterion.ts';
 import type { Band, Neighbour } from '#shared/domain/forecast.ts';
 import { lifeQuantile } from '#shared/domain/life.ts';
 import { evenlySpaced } from '../math/interpolation.ts';
 import { clamp, sum } from '../math/statistics.ts';
+import { MOST_NEIGHBOURS, worthNaming } from '../memory/neighbours.ts';
 import { marginAt, type Track } from '../memory/track.ts';
 import { bandEnd } from '../prognosis/life-distribution.ts';
 import type { ForecastContext } from '../prognosis/method.ts';
+import { levelOf } from '../prognosis/path.ts';
 import { type History, lastTime, timeSpan } from '../series/history.ts';
 import { localLevel } from '../series/smoothing.ts';
-import type { Likeness } from './member.ts';
+import type { Likeness } from './adviser.ts';
 
-const MOST_NEIGHBOURS = 8;
-const LEAST_WEIGHT = 0.01;
 const CURVE_POINTS = 60;
 const SHAPE_POINTS = 20;
 /** A band's edge is drawn no further past the threshold than this share of the way that the unit has to it in all. */
@@ -40,21 +40,18 @@ export function neighboursFrom(
   { history, explain }: ForecastContext,
 ): Neighbour[] {
   const age = timeSpan(history);
-  return merged
-    .slice(0, MOST_NEIGHBOURS)
-    .filter(({ share }, rank) => rank === 0 || share >= LEAST_WEIGHT)
-    .map(({ unit, share, age: itsAge }) => {
-      const stretch = age > 0 && itsAge > 0 ? age / itsAge : 1;
-      const neighbour = { name: unit.name, life: unit.life, weight: share, stretch };
-      if (!explain) return neighbour;
-      const span = (unit.life ?? lastTime(unit)) - unit.time[0];
-      const levelAt = (at: number): number =>
-        localLevel(unit, unit.time[0] + Math.min(at, span), span / CURVE_POINTS);
-      const offset = presentLevel(history) - levelAt(age / stretch);
-      const ages = Array.from(evenlySpaced(0, span, CURVE_POINTS));
-      const time = ages.map((at) => history.time[0] + stretch * at);
-      return { ...neighbour, aligned: { time, value: ages.map((at) => offset + levelAt(at)) } };
-    });
+  return worthNaming(merged, ({ share }) => share).map(({ unit, share, age: itsAge }) => {
+    const stretch = age > 0 && itsAge > 0 ? age / itsAge : 1;
+    const neighbour = { name: unit.name, life: unit.life, weight: share, stretch };
+    if (!explain) return neighbour;
+    const span = (unit.life ?? lastTime(unit)) - unit.time[0];
+    const levelAt = (at: number): number =>
+      localLevel(unit, unit.time[0] + Math.min(at, span), span / CURVE_POINTS);
+    const offset = presentLevel(history) - levelAt(age / stretch);
+    const ages = Array.from(evenlySpaced(0, span, CURVE_POINTS));
+    const time = ages.map((at) => history.time[0] + stretch * at);
+    return { ...neighbour, aligned: { time, value: ages.map((at) => offset + levelAt(at)) } };
+  });
 }
 
 /** The share of the present margin that is left at even steps to the end of life: the likenesses' mean, never rising. */
@@ -91,7 +88,7 @@ export function bandThrough(life: Float64Array, shape: Float64Array, context: Fo
       const position = ((at - start) / remaining || 0) * (shape.length - 1);
       const gap = Math.min(Math.floor(position), shape.length - 2);
       const left = shape[gap] + (position - gap) * (shape[gap + 1] - shape[gap]);
-      return criterion.threshold + healthySign(criterion) * Math.max(present * left, deepest);
+      return levelOf(Math.max(present * left, deepest), criterion);
     });
   });
   const [p05, p95] = criterion.direction === 'falling' ? [early, late] : [late, early];

@@ -10,7 +10,7 @@ import { bankOf } from '../prognosis/bank.ts';
 import { CannotForecast, type ForecastContext, type Method } from '../prognosis/method.ts';
 import { lastTime, timeSpan } from '../series/history.ts';
 import { KernelRegression, type Regressed } from './kernel-regression.ts';
-import type { Member, Standing } from './member.ts';
+import type { Member, Standing } from './adviser.ts';
 import type { Opinion } from './pool.ts';
 
 const OPINION_LEVELS = [0.1, ...evenlySpaced(0.225, 0.775, 12), 0.9];
@@ -34,7 +34,7 @@ function opinionFrom(quantiles: Float64Array): Opinion {
  * The quantile forest. Like cuts lend either their remaining life as it is, which suits a bank of replicates, or
  * scaled by the ratio of the ages, which suits a bank whose cells age at other paces than the unit.
  */
-export function forestMember(reading: 'as it is' | 'scaled by age', standing: Standing): Member {
+function forestMember(reading: 'as it is' | 'scaled by age', standing: Standing): Member {
   const power = reading === 'as it is' ? 0 : 1;
   return {
     label: power ? 'Forest, scaled by age' : 'Forest',
@@ -75,6 +75,11 @@ export function forestMember(reading: 'as it is' | 'scaled by age', standing: St
     },
   };
 }
+
+export const FOREST_MEMBERS: readonly Member[] = [
+  forestMember('as it is', { prior: 2 }),
+  forestMember('scaled by age', { prior: 1, whenUnlike: 0.8 }),
+];
 
 /** Regresses log(remaining life / age) on the forest's features, smoothly where the forest goes in steps. */
 export function kernelMember(standing: Standing): Member {

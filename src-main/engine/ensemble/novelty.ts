@@ -10,11 +10,6 @@ export interface Novelty {
   reasons: string[];
 }
 
-/** What is worked out once for each of a training set's units. */
-export interface Envelope {
-  temperatures: number[];
-}
-
 // How far outside the bank's range a unit must be, in each respect, to be called unlike it.
 const AGE_FACTOR = 1.2;
 const WEAR_FACTOR = 1.5;
@@ -23,8 +18,8 @@ const TEMPERATURE_DEGREES = 8;
 /** Less wear than this, in typical margins, says little about pace. */
 const SLIGHT_WEAR = 0.08;
 
-export function envelopeOf({ units }: TrainingSet): Envelope {
-  return { temperatures: units.map(({ unit }) => typicalCondition(unit, 'temperature_c')) };
+export function temperaturesOf({ units }: TrainingSet): number[] {
+  return units.map(({ unit }) => typicalCondition(unit, 'temperature_c'));
 }
 
 /** Negative under the range of `seen`, positive over it, 0 within it or if either is unknown. */
@@ -35,7 +30,7 @@ function outside(value: number, seen: readonly number[]): number {
 }
 
 /** Sets the unit beside the bank's units as they were at its age. */
-export function noveltyOf(history: History, set: TrainingSet, { temperatures }: Envelope): Novelty {
+export function noveltyOf(history: History, set: TrainingSet, temperatures: readonly number[]): Novelty {
   const { units, gauge } = set;
   const age = timeSpan(history);
   const marginAt = (unit: History, at: number): number =>

@@ -13,7 +13,7 @@ export interface Claim extends Opinion {
 }
 
 /** A bank unit, part of the way through its life, as forecast by members that never saw it. */
-export interface Trial {
+export interface MemberTrial {
   unit: number;
   /** A unit's trials weigh 1 together. */
   weight: number;
@@ -78,7 +78,7 @@ export function stageOf(logAge: number, logRemaining: number): number {
 }
 
 /** |log(forecast life / true life)| */
-function lifeError({ logAge, truth }: Trial, centre: number): number {
+function lifeError({ logAge, truth }: MemberTrial, centre: number): number {
   return Math.abs(Math.log(stageOf(logAge, truth) / stageOf(logAge, centre)));
 }
 
@@ -87,7 +87,7 @@ function lifeError({ logAge, truth }: Trial, centre: number): number {
  * has the likelihood E^(-k·n), a Laplace one with its scale integrated out. A few units therefore hardly move the
  * weights, where a least-squares fit would chase their noise.
  */
-export function stack(trials: readonly Trial[], priors: readonly number[], random: Random): Stacking {
+export function stack(trials: readonly MemberTrial[], priors: readonly number[], random: Random): Stacking {
   const candidates = Array.from({ length: CANDIDATES }, () =>
     normalised(priors.map((prior) => prior * (-Math.log(random.uniform())) ** DIVERSITY)),
   );

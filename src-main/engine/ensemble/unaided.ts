@@ -21,7 +21,7 @@ const STRAIGHT = Float64Array.of(1, 0);
  * A trend's life distribution, widened for what no trend can know: its pace may change, and a knee may come first.
  * S(r) = E[S_trend(r / factor)] · (1 - share / (1 + (ages · age / r)^shape)), with r the remaining life.
  */
-export function widenedLife(trend: Float64Array, { history, now, horizon }: ForecastContext): Float64Array {
+function allowingForKnee(trend: Float64Array, { history, now, horizon }: ForecastContext): Float64Array {
   const age = now - history.time[0];
   const shortest = Math.min(age, Math.max(lifeQuantile(trend, 0) - now, 1e-3 * age)) / 20;
   const remaining = evenlySpaced(Math.log(shortest), Math.log(horizon - now), GRID_POINTS).map(Math.exp);
@@ -39,7 +39,7 @@ export function widenedLife(trend: Float64Array, { history, now, horizon }: Fore
 export function forecastUnaided(context: ForecastContext, method: Method, settings: Settings): MethodResult {
   const { history, now, explain } = context;
   const trend = method.forecast({ ...context, explain: false }, settings);
-  const life = widenedLife(trend.life, context);
+  const life = allowingForKnee(trend.life, context);
   const middle = lifeQuantile(life, 0.5);
   const start = history.time[0];
   return {

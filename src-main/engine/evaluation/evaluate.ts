@@ -3,7 +3,7 @@ import { finiteOrNull, lifeQuantile } from '#shared/domain/life.ts';
 import { mapMetrics, type MetricKey, type Metrics } from '#shared/domain/metrics.ts';
 import { mean, median, standardDeviation } from '../math/statistics.ts';
 import { accuracyPrecision, precisionIndex, steadinessIndices } from './orchard.ts';
-import { calibration, covers, crps, pinballLoss, relativeWidth } from './probabilistic.ts';
+import { calibrationCurve, covers, crps, pinballLoss, relativeWidth } from './probabilistic.ts';
 import type { Outcomes } from './run-fold.ts';
 import {
   convergence,
@@ -75,7 +75,7 @@ export function scoreMethod(plan: BacktestPlan, outcomes: Outcomes, criteria: Cr
     reachedHorizon: mean(traces.map((trace) => Number(prognosticHorizon(trace, criteria.horizonAlpha) > 0))),
     metrics: overSeeds(mean),
     seedSpread: bySeed.length > 1 ? overSeeds(standardDeviation) : null,
-    calibration: calibration(scored).map(finiteOrNull),
+    calibration: calibrationCurve(scored).map(finiteOrNull),
     unitErrors: bySubject.map((own) => lifeError(own.flat())),
   };
 }

@@ -6,8 +6,7 @@ import { cappedQuantile, ceilingOf, intervalWidth, type Trial } from './trial.ts
 
 const PINBALL_LEVELS = [0.05, 0.5, 0.95];
 
-/** ρ_τ = (y − q)·(τ − [y < q]) */
-/** The mean over the 5, 50 and 95 % quantiles, as a share of the life. */
+/** The mean of ρ_τ = (y − q)·(τ − [y < q]) over the 5, 50 and 95 % quantiles, as a share of the life. */
 export function pinballLoss(trial: Trial): number {
   const losses = PINBALL_LEVELS.map((level) => pinball(trial.truth, cappedQuantile(trial, level), level));
   return mean(losses) / trial.span;
@@ -34,7 +33,7 @@ export function relativeWidth(trial: Trial): number {
 }
 
 /** How often the true life ended by each quantile: the level itself, for a calibrated method. */
-export function calibration(trials: readonly Trial[]): number[] {
+export function calibrationCurve(trials: readonly Trial[]): number[] {
   return CALIBRATION_LEVELS.map((level) =>
     mean(trials.map(({ quantiles, truth }) => Number(truth <= lifeQuantile(quantiles, level)))),
   );

@@ -1,6 +1,6 @@
 import { type Criterion, healthySign } from '#shared/domain/criterion.ts';
 import type { Random } from '../math/random.ts';
-import { mean, standardDeviation } from '../math/statistics.ts';
+import { clamp, mean, standardDeviation } from '../math/statistics.ts';
 import { type Bank, failedUnits } from '../prognosis/bank.ts';
 import { localLevel } from '../series/smoothing.ts';
 
@@ -40,7 +40,7 @@ export function drawFailureLevels(
 ): Float64Array {
   const isFalling = healthySign(criterion) > 0;
   return levels.map((level) => {
-    const reached = Math.min(Math.max(level, low), high);
+    const reached = clamp(level, low, high);
     return isFalling ? random.between(low, reached) : random.between(reached, high);
   });
 }

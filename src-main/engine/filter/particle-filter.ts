@@ -1,6 +1,5 @@
 import type { Random } from '../math/random.ts';
 import type { StateModel, States } from '../models/state-model.ts';
-import type { Series } from '../series/history.ts';
 import { resampleInto } from './resampling.ts';
 import { Weights } from './weights.ts';
 
@@ -37,11 +36,6 @@ export class ParticleFilter {
     this.weights.addNormalLikelihood(this.levels(), measured, measurementSd);
   }
 
-  /** Takes in every measurement after the filter's present time. */
-  follow({ time, value }: Series): void {
-    for (let i = 0; i < time.length; i++) if (time[i] > this.time) this.step(time[i], value[i]);
-  }
-
   advanceTo(time: number): void {
     if (time <= this.time) return;
     this.model.advance(this.states, this.count, this.time, time - this.time, this.random);
@@ -49,7 +43,7 @@ export class ParticleFilter {
   }
 
   levels(): Float64Array {
-    return this.model.levels(this.states, this.count, this.time);
+    return this.model.levels(this.states, this.count);
   }
 
   resampleIfDepleted(): void {

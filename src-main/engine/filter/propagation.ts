@@ -2,12 +2,12 @@ import { type Criterion, healthySign } from '#shared/domain/criterion.ts';
 import type { Band } from '#shared/domain/forecast.ts';
 import { evenlySpaced } from '../math/interpolation.ts';
 import type { Random } from '../math/random.ts';
-import type { StateModel, States } from '../models/state-model.ts';
+import type { Motion, States } from '../models/state-model.ts';
 import { bandFromSamples } from '../prognosis/life-distribution.ts';
 
 /** Equally weighted particles at a time. A `ParticleFilter` is one just after it has resampled. */
 export interface Cloud {
-  model: StateModel;
+  model: Motion;
   states: States;
   time: number;
 }
@@ -36,14 +36,14 @@ export function crossingTimes(
   const times = new Float64Array(total).fill(Infinity);
   const sign = healthySign(criterion);
   const limits = thresholds?.slice() ?? new Float64Array(total).fill(criterion.threshold);
-  let previous = model.levels(states, total, cloud.time).slice();
+  let previous = model.levels(states, total).slice();
   let next = previous.slice();
   const columns = [...states, limits];
   let alive = total;
   for (let time = cloud.time; alive > 0 && time < horizon;) {
     const dt = Math.max(step, STEP_GROWTH * (time - cloud.time));
     model.advance(states, alive, time, dt, random);
-    next.set(model.levels(states, alive, time + dt).subarray(0, alive));
+    next.set(model.levels(states, alive).subarray(0, alive));
     // Backward, so that a failed particle's slot can take the last live one, which has been seen to.
     for (let i = lastFailed(next, limits, sign, alive); i >= 0; i = lastFailed(next, limits, sign, i)) {
       const before = sign * (previous[i] - limits[i]);
@@ -74,6 +74,6 @@ export function propagateBand({ model, states, time }: Cloud, end: number, rando
   const times = evenlySpaced(time, end, BAND_POINTS);
   return bandFromSamples(times, (at, index) => {
     if (index > 0) model.advance(moving, count, times[index - 1], at - times[index - 1], random);
-    return model.levels(moving, count, at);
+    return model.levels(moving, count);
   });
 }

@@ -7,7 +7,7 @@ import { type History, type Series, timeSpan } from '../series/history.ts';
 import { localLevel } from '../series/smoothing.ts';
 
 /** The bank's own scales, in which features are stated, so that no constant here depends on a unit of measure. */
-export interface Gauge {
+export interface FeatureGauge {
   criterion: Criterion;
   typicalLife: number;
   typicalMargin: number;
@@ -15,7 +15,7 @@ export interface Gauge {
 }
 
 /** A history in the gauge's scales: ages in typical lives, margins in typical margins. */
-interface Trend {
+interface GaugedHistory {
   /** A little over the true age, so that its logarithm exists from the first measurement. */
   age: number;
   margin: number;
@@ -45,11 +45,11 @@ function logLineLife(left: number, fall: number): number {
   return Math.log(distance / Math.max(fall, distance / LONGEST_LINE));
 }
 
-function earlyLoss({ marginAtAge }: Trend, from: number, to: number): number {
+function earlyLoss({ marginAtAge }: GaugedHistory, from: number, to: number): number {
   return compressed(10 * (marginAtAge(from) - marginAtAge(to)));
 }
 
-const TREND_FEATURES: readonly (readonly [string, (trend: Trend) => number])[] = [
+const TREND_FEATURES: readonly (readonly [string, (trend: GaugedHistory) => number])[] = [
   ['Age', ({ age }) => Math.log(age)],
   ['Margin to the threshold', (trend) => trend.margin],
   ['Margin to the threshold', (trend) => Math.log(Math.max(trend.margin, 0) + LEAST_MARGIN)],
@@ -77,11 +77,11 @@ const TREND_FEATURES: readonly (readonly [string, (trend: Trend) => number])[] =
   ['Wear-in', (trend) => earlyLoss(trend, 0.1, 0.2)],
 ];
 
-export function gaugedAge(history: Series, { typicalLife }: Pick<Gauge, 'typicalLife'>): number {
+export function gaugedAge(history: Series, { typicalLife }: Pick<FeatureGauge, 'typicalLife'>): number {
   return timeSpan(history) / typicalLife + HEAD_START;
 }
 
-function trendOf(history: Series, gauge: Gauge): Trend {
+function trendOf(history: Series, gauge: FeatureGauge): GaugedHistory {
   const { criterion, typicalLife, typicalMargin } = gauge;
   const { time, value } = history;
   const span = timeSpan(history);
@@ -144,7 +144,7 @@ function channelLevel(measured: Float64Array, from: number, to: number): number 
 }
 
 /** Their means over the last few measurements, so that one more measurement moves a forecast only a little. */
-function steadyTrendFeatures({ time, value }: Series, gauge: Gauge): number[] {
+function steadyTrendFeatures({ time, value }: Series, gauge: FeatureGauge): number[] {
   const count = clamp(Math.floor(STEADYING.share * time.length), 1, STEADYING.most);
   const trends = Array.from({ length: count }, (_, back) => {
     const end = time.length - back;
@@ -154,7 +154,7 @@ function steadyTrendFeatures({ time, value }: Series, gauge: Gauge): number[] {
 }
 
 /** The trend features, then each channel's recent level and its change since new; NaN where it was not measured. */
-export function featuresOf(history: History, gauge: Gauge): Float64Array {
+export function featuresOf(history: History, gauge: FeatureGauge): Float64Array {
   const channels = gauge.channels.flatMap((key) => {
     const column = withoutGaps(history.channels[key] ?? new Float64Array(0));
     const recent = channelLevel(column, 0.85, 1);
@@ -164,7 +164,7 @@ export function featuresOf(history: History, gauge: Gauge): Float64Array {
 }
 
 /** What each feature tells, in a user's words. Related features share a label. */
-export function featureLabels({ channels }: Gauge): string[] {
+export function featureLabels({ channels }: FeatureGauge): string[] {
   const ofChannels = channels.flatMap((key) => [describeChannel(key).label, describeChannel(key).label]);
   return [...TREND_FEATURES.map(([label]) => label), ...ofChannels];
 }

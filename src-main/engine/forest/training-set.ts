@@ -1,12 +1,12 @@
-import { quantileOfSorted, sorted } from '../math/statistics.ts';
+import { clamp, quantileOfSorted, sorted } from '../math/statistics.ts';
 import type { Bank } from '../prognosis/bank.ts';
 import type { History } from '../series/history.ts';
 import type { CutTable } from './cuts.ts';
-import { featuresOf, type Gauge, gaugedAge } from './features.ts';
+import { featuresOf, type FeatureGauge, gaugedAge } from './features.ts';
 
 /** A bank's cuts as numbers to learn from, row for row. Times are in typical lives. */
 export interface TrainingSet extends CutTable {
-  gauge: Gauge;
+  gauge: FeatureGauge;
   points: Float64Array[];
   logAges: Float64Array;
   logRemaining: Float64Array;
@@ -16,7 +16,7 @@ export interface TrainingSet extends CutTable {
 }
 
 /** No remaining life counts as less than this, so that the last few cycles do not dominate a log scale. */
-export const LEAST_REMAINING = 0.005;
+const LEAST_REMAINING = 0.005;
 
 export function trainingSet(table: CutTable, { criterion }: Bank, channels: readonly string[]): TrainingSet {
   const { cuts, typicalLife, typicalMargin } = table;
@@ -49,6 +49,6 @@ export function pointOf(history: History, { gauge, limits }: TrainingSet): Float
 function withinLimits(point: Float64Array, limits: TrainingSet['limits']): Float64Array {
   return point.map((value, feature) => {
     const { low, middle, high } = limits[feature];
-    return Number.isFinite(value) ? Math.min(Math.max(value, low), high) : middle;
+    return Number.isFinite(value) ? clamp(value, low, high) : middle;
   });
 }

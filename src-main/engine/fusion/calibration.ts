@@ -3,13 +3,13 @@ import { evenlySpaced } from '../math/interpolation.ts';
 import type { Random } from '../math/random.ts';
 import { clamp, mean, median } from '../math/statistics.ts';
 import { marginAt } from '../memory/track.ts';
-import type { Trial } from '../predictors/committee.ts';
-import type { Path } from '../predictors/path.ts';
+import type { PathTrial } from '../predictors/committee.ts';
+import type { Path } from '../prognosis/path.ts';
 import { type ErrorGrowth, fuse } from './fused-run.ts';
 import { followTrend } from './trend.ts';
 
 /** What trials on bank units, by a predictor that had not learned from them, say about fusing with it. */
-export interface Calibration {
+export interface FusionCalibration {
   growth: ErrorGrowth;
   /** The factor on the predictor's error with which fusion did best. */
   doubt: number;
@@ -34,7 +34,7 @@ export function meanSlope(path: Path): number {
 }
 
 /** A robust standard deviation about 0 at each share of the horizon, never less than at a shorter one. */
-export function errorGrowth(trials: readonly Trial[]): ErrorGrowth {
+export function errorGrowth(trials: readonly PathTrial[]): ErrorGrowth {
   if (trials.length === 0)
     return { shares: SHARES, sizes: SHARES.map((share) => LEAST_ERROR + ASSUMED_ERROR * share) };
   let largest = LEAST_ERROR;
@@ -50,7 +50,11 @@ export function errorGrowth(trials: readonly Trial[]): ErrorGrowth {
   return { shares: SHARES, sizes };
 }
 
-export function calibrate(all: readonly Trial[], criterion: Criterion, random: Random): Calibration {
+export function calibrateFusion(
+  all: readonly PathTrial[],
+  criterion: Criterion,
+  random: Random,
+): FusionCalibration {
   const usable = all.filter(
     ({ path }) => path.life > path.start && path.life < Infinity && path.marginAt(path.start) > 0,
   );
@@ -61,7 +65,7 @@ export function calibrate(all: readonly Trial[], criterion: Criterion, random: R
   const trends = trials.map(({ seen, path }) =>
     followTrend(seen, criterion, meanSlope(path), TRIAL_PARTICLES, random),
   );
-  const errorOf = ({ track, path }: Trial, life: number): number =>
+  const errorOf = ({ track, path }: PathTrial, life: number): number =>
     clamp(Math.log((track.unit.time[0] + track.lifeAge - path.start) / (life - path.start)) || 0, -1.5, 1.5);
   // An error counts by the share of the life that was still to come.
   const stakes = trials.map(({ track, path }) => 1 - (path.start - track.unit.time[0]) / track.lifeAge);

@@ -1,7 +1,7 @@
 import type { Criterion } from '#shared/domain/criterion.ts';
 import type { Band, Exhibit } from '#shared/domain/forecast.ts';
 import { evenlySpaced, interpolate } from '../math/interpolation.ts';
-import { levelOf, type Path } from '../predictors/path.ts';
+import { levelOf, type Path } from '../prognosis/path.ts';
 import { bandFromSamples } from '../prognosis/life-distribution.ts';
 import type { ErrorGrowth, FusedRun } from './fused-run.ts';
 import { classicForecast, type Trend } from './trend.ts';

@@ -3,11 +3,11 @@ import { LIFE_LEVELS } from '#shared/domain/life.ts';
 import { interpolate } from '../math/interpolation.ts';
 import type { Random } from '../math/random.ts';
 import { clamp, mean, median, sorted } from '../math/statistics.ts';
-import type { Trial } from '../predictors/committee.ts';
-import { bandOfPaths, endingAt, type Path } from '../predictors/path.ts';
+import type { PathTrial } from '../predictors/committee.ts';
+import { bandOfPaths, endingAt, type Path } from '../prognosis/path.ts';
 import type { ForecastContext, MethodResult } from '../prognosis/method.ts';
 import { particlesSetting } from '../prognosis/settings.ts';
-import { calibrate, type Calibration, meanSlope } from './calibration.ts';
+import { calibrateFusion, type FusionCalibration, meanSlope } from './calibration.ts';
 import { fusionExhibits } from './exhibits.ts';
 import { fuse } from './fused-run.ts';
 import { followTrend } from './trend.ts';
@@ -19,7 +19,7 @@ export interface Prediction {
   /** The unit's futures at `LIFE_LEVELS`. */
   paths: readonly Path[];
   /** Its forecasts for bank units that it has not learned from. Asked for once per bank. */
-  trials: (random: Random) => readonly Trial[];
+  trials: (random: Random) => readonly PathTrial[];
   /** How far the unit is from the most like of those, in standard deviations. */
   strangeness?: number;
 }
@@ -55,7 +55,7 @@ export function forecastByFusion(
     return explain ? { life, band: bandOfPaths(paths, life, context) } : { life };
   }
   const calibration = cache.trained(bank, `fusion with ${key}`, (training) =>
-    calibrate(trials(training), criterion, training),
+    calibrateFusion(trials(training), criterion, training),
   );
   const { growth, errorRatio, trialCount } = calibration;
   const doubt = calibration.doubt + STRANGE.doubt * Math.max(0, strangeness - STRANGE.from) ** 2;
@@ -104,11 +104,14 @@ function calibrated(
   fused: number[],
   fed: number[],
   all: number[],
-  { lag, errorRatio }: Calibration,
+  { lag, errorRatio }: FusionCalibration,
 ): Float64Array {
   const levels = runLevels(fused.length);
   const centre = median(fused);
-  const widening = Math.min((errorRatio * spreadOf(fed)) / spreadOf(fused) || 1, MOST_WIDENING);
+  const widening = Math.min(
+    (errorRatio * trimmedDeviation(fed)) / trimmedDeviation(fused) || 1,
+    MOST_WIDENING,
+  );
   return sorted(
     LIFE_LEVELS.map((level, i) => {
       const tail = all[i] - clamp(all[i], fed[0], fed[fed.length - 1]);
@@ -118,7 +121,7 @@ function calibrated(
 }
 
 /** The mean distance from the median, the outer twentieths aside. */
-function spreadOf(values: readonly number[]): number {
+function trimmedDeviation(values: readonly number[]): number {
   const centre = median(values);
   const outer = Math.floor(values.length / 20);
   return mean(

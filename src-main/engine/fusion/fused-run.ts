@@ -2,7 +2,7 @@ import { ParticleFilter } from '../filter/particle-filter.ts';
 import { interpolate } from '../math/interpolation.ts';
 import { dot } from '../math/linear-algebra.ts';
 import type { Random } from '../math/random.ts';
-import { type Path, pathThrough } from '../predictors/path.ts';
+import { type Path, pathThrough } from '../prognosis/path.ts';
 import type { Series } from '../series/history.ts';
 import { GrowthModel } from './growth-model.ts';
 import type { Trend } from './trend.ts';

@@ -4,12 +4,11 @@ import type { Random } from '../math/random.ts';
 import { weightedQuantiles } from '../math/statistics.ts';
 import { type Future, futureLife, futureMargin, recallFutures } from '../memory/futures.ts';
 import type { Track } from '../memory/track.ts';
-import type { Trial } from '../predictors/committee.ts';
-import type { Path } from '../predictors/path.ts';
+import type { PathTrial } from '../predictors/committee.ts';
+import type { Path } from '../prognosis/path.ts';
+import { trialPoints } from '../prognosis/trial-points.ts';
 import { historyUpTo } from '../series/history.ts';
 
-const TRIALS = 48;
-const MOST_TRIALS_PER_UNIT = 8;
 const TRIAL_PARTICLES = 100;
 
 /** The memory particle filter's futures at these quantiles of life. */
@@ -24,17 +23,12 @@ export function pathsOfFutures(futures: readonly Future[], levels: readonly numb
 }
 
 /** Bank units at points spread through life, each forecast from the others. */
-export function memoryTrials(tracks: readonly Track[], criterion: Criterion, random: Random): Trial[] {
-  const tried = random.shuffleInPlace([...tracks]);
-  const count = tracks.length < 2 ? 0 : Math.min(TRIALS, MOST_TRIALS_PER_UNIT * tracks.length);
-  return Array.from({ length: count }, (_, trial): Trial[] => {
-    const track = tried[trial % tried.length];
-    const seen = historyUpTo(
-      track.unit,
-      track.unit.time[0] + (0.1 + (0.8 * (trial + 0.5)) / count) * track.lifeAge,
-    );
+export function memoryTrials(tracks: readonly Track[], criterion: Criterion, random: Random): PathTrial[] {
+  if (tracks.length < 2) return [];
+  return trialPoints(tracks, random).flatMap(({ unit: track, share }) => {
+    const seen = historyUpTo(track.unit, track.unit.time[0] + share * track.lifeAge);
     const others = tracks.filter((other) => other !== track);
     const futures = recallFutures(seen, others, criterion, TRIAL_PARTICLES, random);
     return futures.length > 0 ? [{ seen, track, path: pathsOfFutures(futures, [0.5])[0] }] : [];
-  }).flat();
+  });
 }

@@ -1,39 +1,20 @@
 import type { Circuit, CircuitFit, Spectrum } from '#shared/domain/spectrum.ts';
 import { formatPercent } from '#shared/format.ts';
-import { levenbergMarquardt, type Misfit } from '../math/levenberg-marquardt.ts';
+import { levenbergMarquardt, misfitByDifferences } from '../math/levenberg-marquardt.ts';
 import { impedanceAt, spectrumOf } from './circuit.ts';
 
 const STARTS = 5;
 const MOST_STEPS = 80;
-const STEP = 1e-6;
 /** Just enough pull toward the start to hold an element that the spectrum does not show. */
 const PULL = 1e-9;
 const MOST_POINTS = 200;
 const CURVE_POINTS = 120;
 const POOR_MISFIT = 0.1;
 
-type Residuals = (logarithms: Float64Array) => number[];
-
 /** Fitted as logarithms, which keeps the elements positive. τ = Rct·Cdl places the arc whatever its size. */
 function circuitOf(logarithms: Float64Array): Circuit {
   const [re, rct, warburg, timeConstant, inductance] = logarithms.map(Math.exp);
   return { re, rct, warburg, capacitance: timeConstant / rct, inductance };
-}
-
-/** The problem with its gradients by forward differences. */
-function misfitOf(residualsAt: Residuals): Misfit {
-  return {
-    loss: (logarithms) => residualsAt(logarithms).reduce((sum, residual) => sum + residual ** 2, 0),
-    linearise(logarithms, sink) {
-      const moved = Array.from(logarithms, (value, k) => residualsAt(logarithms.with(k, value + STEP)));
-      residualsAt(logarithms).forEach((residual, i) =>
-        sink(
-          residual,
-          logarithms.map((_, k) => (residual - moved[k][i]) / STEP),
-        ),
-      );
-    },
-  };
 }
 
 /**
@@ -52,12 +33,13 @@ export function fitCircuit({ frequency, real, imaginary }: Spectrum): CircuitFit
     .filter((point, i) => i % stride === 0 && point.real > 0 && point.size < 1e15)
     .sort((a, b) => a.hertz - b.hertz);
   if (points.length < 4) return undefined;
-  const residualsAt: Residuals = (logarithms) => {
+  const residualsAt = (logarithms: Float64Array): Float64Array => {
     const circuit = circuitOf(logarithms);
-    return points.flatMap((point) => {
+    const residuals = points.flatMap((point) => {
       const fitted = impedanceAt(circuit, point.hertz);
       return [(point.real - fitted[0]) / point.size, (point.imaginary - fitted[1]) / point.size];
     });
+    return Float64Array.from(residuals);
   };
 
   const [lowest, highest] = [points[0], points[points.length - 1]];
@@ -70,7 +52,7 @@ export function fitCircuit({ frequency, real, imaginary }: Spectrum): CircuitFit
     const timeConstant = 1 / (2 * Math.PI * band((k + 0.5) / STARTS));
     const centre = Float64Array.of(re, spread / 2, warburg, timeConstant, inductance).map(Math.log);
     return levenbergMarquardt(
-      [misfitOf(residualsAt)],
+      [misfitByDifferences(residualsAt)],
       { centre, precision: centre.map(() => PULL) },
       MOST_STEPS,
     );

@@ -25,6 +25,24 @@ export interface LeastSquaresFit {
 
 const MOST_DAMPING = 1e10;
 const LEAST_GAIN = 1e-4;
+const DIFFERENCE_STEP = 1e-6;
+
+/** The sum of squares of these residuals, with gradients by forward differences. For weights of about unit size. */
+export function misfitByDifferences(residualsAt: (weights: Float64Array) => Float64Array): Misfit {
+  return {
+    loss: (weights) => residualsAt(weights).reduce((sum, residual) => sum + residual * residual, 0),
+    linearise(weights, sink): void {
+      const nudged = Array.from(weights, (weight, k) =>
+        residualsAt(weights.with(k, weight + DIFFERENCE_STEP)),
+      );
+      for (const [i, residual] of residualsAt(weights).entries())
+        sink(
+          residual,
+          weights.map((_, k) => (residual - nudged[k][i]) / DIFFERENCE_STEP),
+        );
+    },
+  };
+}
 
 /** Steps by (JᵀJ + precision + μ·I)·δ = Jᵀr, with μ lowered after a step that helps and raised until one does. */
 export function levenbergMarquardt(

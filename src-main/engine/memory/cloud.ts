@@ -7,7 +7,7 @@ import type { Matcher } from './matcher.ts';
 const MOST_LOG_SURPRISE = 3;
 
 /** The memory filter's particles as parallel arrays, of which the first `size` are alive. */
-export class Cloud {
+export class MemoryCloud {
   size = 0;
   readonly track: Int32Array;
   readonly stretch: Float64Array;

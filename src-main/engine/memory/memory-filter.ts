@@ -3,7 +3,7 @@ import type { Random } from '../math/random.ts';
 import { clamp, mean, robustDeviation, standardDeviation, sum } from '../math/statistics.ts';
 import { type History, timeSpan, typicalCondition } from '../series/history.ts';
 import { noiseLevel } from '../series/smoothing.ts';
-import { Cloud } from './cloud.ts';
+import { MemoryCloud } from './cloud.ts';
 import { Matcher, type MatchScales } from './matcher.ts';
 import { CENSORED_WEIGHT, marginAt, type Track } from './track.ts';
 import { MOST_KNOTS, windowOf } from './window.ts';
@@ -42,7 +42,7 @@ export function runMemoryFilter(
   const scales = matchScales(history, tracks);
   const logPriors = trackPriors(history, tracks);
   const windows = STEPS.map(({ share }) => windowOf(history, share, criterion));
-  const cloud = new Cloud(count);
+  const cloud = new MemoryCloud(count);
   for (const [step, { stride }] of STEPS.entries()) {
     const matcher = new Matcher(tracks, logPriors, windows[step], scales);
     cloud.moveAlong(matcher);

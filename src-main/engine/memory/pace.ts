@@ -1,8 +1,8 @@
+import type { Criterion } from '#shared/domain/criterion.ts';
 import { LIFE_LEVELS } from '#shared/domain/life.ts';
 import { normalQuantile } from '../math/normal.ts';
 import type { Random } from '../math/random.ts';
 import { mean, pinball, weightedQuantiles } from '../math/statistics.ts';
-import type { Criterion } from '#shared/domain/criterion.ts';
 import { historyUpTo, lastTime } from '../series/history.ts';
 import { type Future, futureLife, recallFutures } from './futures.ts';
 import type { Track } from './track.ts';

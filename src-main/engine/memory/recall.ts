@@ -1,10 +1,9 @@
 import type { FaultKind } from '#shared/domain/forecast.ts';
 import { type Bank, failedUnits, filterBank } from '../prognosis/bank.ts';
 import { CannotForecast, type ForecastContext } from '../prognosis/method.ts';
-import type { ModelCache } from '../prognosis/model-cache.ts';
+import { requireTracks } from './bank-tracks.ts';
 import { type Future, futureLife, recallFutures } from './futures.ts';
 import { learnPaceSpread, varyPace } from './pace.ts';
-import { toTrack, type Track } from './track.ts';
 
 export interface Recollection {
   futures: Future[];
@@ -16,19 +15,11 @@ export interface Recollection {
 
 const LEAST_OF_A_KIND = 3;
 
-export function tracksOf(bank: Bank, cache: ModelCache): Track[] {
-  return cache.trained(bank, 'tracks', () =>
-    bank.units.flatMap((unit) => toTrack(unit, bank.criterion) ?? []),
-  );
-}
-
 /** The unit's possible futures according to the bank, given that it is alive now. */
 export function recall(context: ForecastContext, particles: number): Recollection {
   const { history, now, criterion, cache, random } = context;
   const bank = narrowedByFault(context.bank, context.faultKind);
-  const tracks = tracksOf(bank, cache);
-  if (tracks.length === 0)
-    throw new CannotForecast('No cell in the bank has reached, or come near, the threshold.');
+  const tracks = requireTracks(bank, cache);
   const paceSpread = cache.trained(bank, 'pace spread', (training) =>
     learnPaceSpread(tracks, criterion, training),
   );

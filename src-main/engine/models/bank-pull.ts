@@ -8,7 +8,7 @@ import type { Bank } from '../prognosis/bank.ts';
 import type { ModelCache } from '../prognosis/model-cache.ts';
 import { lastTime } from '../series/history.ts';
 import { binned } from '../series/smoothing.ts';
-import type { StateModel, States } from './state-model.ts';
+import type { Motion, States } from './state-model.ts';
 import type { WearModel } from './wear.ts';
 
 /** How a bank unit wore from some age to the end of its life. */
@@ -80,14 +80,10 @@ export function pulledTowardBank(
     // The pace lags its target, which therefore overshoots, so that the mean pace over the time left is as wanted.
     targets[i] = Math.max((wanted - LAG * own) / (1 - LAG), wanted / 2);
   });
-  const pulled: StateModel = {
-    dimension: model.dimension + 1,
-    parameters: model.parameters,
-    measurementSd: model.measurementSd,
-    initialise: (all, stream) => model.initialise(all, stream),
+  const pulled: Motion = {
     levels: (all) => model.levels(all),
     advance(all: States, count: number, from: number, dt: number, stream: Random): void {
-      const [pace, target] = [all[1], all[model.dimension]];
+      const [pace, target] = [all[1], all[states.length]];
       const share = -Math.expm1(-dt / (PULL_TIME * duration));
       for (let i = 0; i < count; i++) pace[i] += share * (target[i] - pace[i]);
       model.advance(all, count, from, dt, stream);

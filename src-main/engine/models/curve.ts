@@ -22,7 +22,7 @@ interface Candidate {
 }
 
 /** A family of wear curves, given by their relative speed over age. Age 1 is a typical life. */
-export interface Curve {
+export interface CurveFamily {
   name: string;
   /** What is believed of the parameters where there is no bank. */
   priors: readonly NormalPrior[];
@@ -42,7 +42,7 @@ const LEAST_MISFIT = 1e-3;
 const LEAST_PRIOR_WIDTH = 0.5;
 
 /** x' = x + pace·speed(age)·dt at the middle of the step, with the priors learned from the bank's failures. */
-export function curvedShape(curve: Curve, context: ShapeContext): Shape {
+export function curvedShape(curve: CurveFamily, context: ShapeContext): Shape {
   const { series, bank, cache } = context;
   const failed = failedUnits(bank);
   const span = timeSpan(series);
@@ -71,7 +71,7 @@ export function curvedShape(curve: Curve, context: ShapeContext): Shape {
 }
 
 /** Least squares by search: each failed unit picks, from many curves of the family, the one nearest to its own. */
-function learnPriors(curve: Curve, failed: FailedUnit[], random: Random): NormalPrior[] {
+function learnPriors(curve: CurveFamily, failed: FailedUnit[], random: Random): NormalPrior[] {
   const loose = curve.priors.map(({ mean, sd }) => ({ mean, sd: SEARCH_WIDTH * sd }));
   const candidates = drawCandidates(curve, loose, 1, random);
   const fits = failed.map((unit) => {
@@ -101,7 +101,7 @@ function drawLikely(columns: States, candidates: Candidate[], series: Series, ra
 
 /** Curves drawn from the priors, each with its wear at evenly spaced ages up to `age`. */
 function drawCandidates(
-  curve: Curve,
+  curve: CurveFamily,
   priors: readonly NormalPrior[],
   age: number,
   random: Random,

@@ -4,7 +4,6 @@ import { timeSpan } from '../series/history.ts';
 import type { Shape, ShapeContext } from './shape.ts';
 import type { WearFit } from './wear.ts';
 
-const SPEED_SPREAD = 1;
 const LEAST_DRIFT = 0.4;
 const MOST_DRIFT = 1;
 /** No model is exact: the level wanders by at least this share of the wear so far. */
@@ -31,7 +30,6 @@ export function fitWear(
     level: value[0],
     meanLevel: mean(value),
     speed,
-    speedSpread: SPEED_SPREAD,
     levelNoise: Math.max(noise.level, misfit / Math.sqrt(span)),
     // A shape with parameters of its own must be left to explain the curvature.
     drift: clamp(

@@ -10,9 +10,8 @@ export interface WearFit {
   span: number;
   level: number;
   meanLevel: number;
-  /** The mean wear per time unit over the history, and the deviation of its logarithm. */
+  /** The mean wear per time unit over the history. */
   speed: number;
-  speedSpread: number;
   /** The deviation of w over one time unit. */
   levelNoise: number;
   /** The deviation of u over the whole history. */
@@ -20,6 +19,8 @@ export interface WearFit {
   measurementSd: number;
 }
 
+/** The prior deviations of the log pace: about the fitted speed, and for a shape that sets its own. */
+const SPEED_SPREAD = 1;
 const OWN_PACE_SPREAD = 0.05;
 const PROBE_STEPS = 12;
 const PROBE_PACE = 1e-3;
@@ -57,7 +58,7 @@ export class WearModel implements StateModel {
       for (let i = 0; i < pace.length; i++) pace[i] *= fit.speed;
     }
     level.fill(fit.level);
-    const spread = shape.selfPaced ? OWN_PACE_SPREAD : fit.speedSpread;
+    const spread = shape.selfPaced ? OWN_PACE_SPREAD : SPEED_SPREAD;
     diffuse(level, pace, level.length, fit.measurementSd, spread, random);
   }
 

@@ -8,13 +8,13 @@ import { type Gauge, logAgeAt, PRESENT, type Situation, STEP, timeAt } from './c
 import { type Encoding, inputsOf, learnEncoding } from './encoding.ts';
 import { type Lesson, LessonMisfit, lessonsOf } from './lessons.ts';
 import type { Network } from './network.ts';
-import { type Path, pathThrough } from './path.ts';
+import { type Path, pathThrough } from '../prognosis/path.ts';
 import type { Learned } from './recursive.ts';
 import { Run } from './run.ts';
 import { train, tune } from './training.ts';
 
 /** A forecast for a bank unit by a predictor that was not trained on it. */
-export interface Trial {
+export interface PathTrial {
   seen: History;
   track: Track;
   path: Path;
@@ -28,7 +28,7 @@ export interface Committee {
   /** The log age of the bank's longest life. */
   oldest: number;
   members: Learned[];
-  trials: Trial[];
+  trials: PathTrial[];
   /** How many bank units had failed, or nearly. */
   trackCount: number;
 }
@@ -73,11 +73,11 @@ export function trainCommittee(
       taught.flatMap(({ lessons }) =>
         lessons.map((lesson) => new LessonMisfit(run, lesson, 1 / lessons.length, fedBack)),
       );
-    const course = [
+    const curriculum = [
       { misfits: misfits(false), effort: 0.2 },
       { misfits: misfits(true), effort: 0.8 },
     ];
-    return train(network, course, network.initialise(samples, random), random);
+    return train(network, curriculum, network.initialise(samples, random), random);
   });
 
   const committee = { network, gauge, encoding, oldest, members, trials: [], trackCount: tracks.length };

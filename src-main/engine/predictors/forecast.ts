@@ -1,9 +1,8 @@
-import { countOf } from '#shared/format.ts';
+import { smallBankWarnings } from '../memory/bank-tracks.ts';
 import type { ForecastContext, MethodResult } from '../prognosis/method.ts';
 import { type Outlook, outlookOf, type Predictor } from './outlook.ts';
-import { bandOfPaths } from './path.ts';
+import { bandOfPaths } from '../prognosis/path.ts';
 
-const FEW_TRACKS = 3;
 const STRANGE = 1.5;
 
 export function forecastByPredictor(predictor: Predictor, context: ForecastContext): MethodResult {
@@ -11,11 +10,6 @@ export function forecastByPredictor(predictor: Predictor, context: ForecastConte
   const life = Float64Array.from(outlook.paths, (path) => path.life);
   const result = { life, ...notesOn(predictor, outlook, context) };
   return context.explain ? { ...result, band: bandOfPaths(outlook.paths, life, context) } : result;
-}
-
-export function smallBankWarnings(trackCount: number): string[] {
-  if (trackCount >= FEW_TRACKS) return [];
-  return [`The interval is a rough one: it rests on ${countOf(trackCount, 'past cell')}.`];
 }
 
 /** What is said of a predictor's work, whether it stands alone or is fused. */

@@ -1,4 +1,5 @@
 import type { Random } from '../math/random.ts';
+import { squaredDistance } from '../math/statistics.ts';
 import { emptyFrame, type Network } from './network.ts';
 
 /** One rule, on standardised inputs: if each input is near its centre, the output is constant + slopes·inputs. */
@@ -146,9 +147,7 @@ function clusterCentres(samples: readonly Float64Array[], count: number, random:
   let centres = Array.from({ length: count }, (_, i) => shuffled[i % shuffled.length]);
   for (let round = 0; round < CLUSTERING_ROUNDS; round++) {
     const groups = Map.groupBy(samples, (sample) => {
-      const distances = centres.map((centre) =>
-        centre.reduce((sum, at, i) => sum + (at - sample[i]) ** 2, 0),
-      );
+      const distances = centres.map((centre) => squaredDistance(centre, sample));
       return distances.indexOf(Math.min(...distances));
     });
     centres = centres.map((centre, index) => {

@@ -1,8 +1,9 @@
 import { LIFE_LEVELS } from '#shared/domain/life.ts';
 import { squaredDistance } from '../math/statistics.ts';
+import { studentFourQuantile } from '../math/student.ts';
 
 /** A forecast for a bank unit that the forecaster had not learned from. */
-export interface Miss {
+export interface PredictorMiss {
   /** What the forecast was like, in standardised terms: misses of like forecasts say the most about a new one. */
   traits: Float64Array;
   /** log(true / forecast remaining life) */
@@ -19,20 +20,17 @@ const LIKENESS_WIDTH = 0.5;
 const LIKE_MISS_WORTH = 2;
 const LARGEST_ERROR = 1.5;
 
-/** Quantiles of Student's t with 4 degrees of freedom, whose mean size is 1, in closed form. */
-export const ERROR_SCORES = Float64Array.from(LIFE_LEVELS, (level) => {
-  const root = Math.sqrt(4 * level * (1 - level));
-  return Math.sign(level - 0.5) * 2 * Math.sqrt(Math.max(0, Math.cos(Math.acos(root) / 3) / root - 1));
-});
+/** The log errors at `LIFE_LEVELS`, in mean sizes. */
+export const ERROR_SCORES = Float64Array.from(LIFE_LEVELS, studentFourQuantile);
 
-export function distanceToNearest(misses: readonly Miss[], traits: Float64Array): number {
+export function distanceToNearest(misses: readonly PredictorMiss[], traits: Float64Array): number {
   return Math.sqrt(
     misses.reduce((least, miss) => Math.min(least, squaredDistance(traits, miss.traits)), Infinity),
   );
 }
 
 /** The mean size of the log error to expect of a forecast with these traits. */
-export function expectedError(misses: readonly Miss[], traits: Float64Array): number {
+export function expectedError(misses: readonly PredictorMiss[], traits: Float64Array): number {
   const overall = { size: PRIOR.size * PRIOR.units, weight: PRIOR.units };
   const near = { size: 0, weight: 0 };
   for (const miss of misses) {

@@ -1,21 +1,21 @@
 import type { Exhibit } from '#shared/domain/forecast.ts';
 import { median, standardDeviation } from '../math/statistics.ts';
-import { tracksOf } from '../memory/recall.ts';
+import { requireTracks } from '../memory/bank-tracks.ts';
 import type { Track } from '../memory/track.ts';
-import { CannotForecast, type ForecastContext } from '../prognosis/method.ts';
+import type { ForecastContext } from '../prognosis/method.ts';
 import { situationOf } from './clock.ts';
 import {
   centralPath,
   type Committee,
   runPath,
   trainCommittee,
-  type Trial,
+  type PathTrial,
   tunedWeights,
 } from './committee.ts';
 import { inputsOf } from './encoding.ts';
-import { distanceToNearest, ERROR_SCORES, expectedError, type Miss } from './life-error.ts';
+import { distanceToNearest, ERROR_SCORES, expectedError, type PredictorMiss } from './life-error.ts';
 import type { Network } from './network.ts';
-import { endingAt, type Path } from './path.ts';
+import { endingAt, type Path } from '../prognosis/path.ts';
 import { Run } from './run.ts';
 
 /** A network structure, under a key that names it and its settings. */
@@ -48,9 +48,7 @@ const LEAST_LEFT = 0.005;
 
 export function outlookOf({ key, network }: Predictor, context: ForecastContext): Outlook {
   const { history, bank, cache } = context;
-  const tracks = tracksOf(bank, cache);
-  if (tracks.length === 0)
-    throw new CannotForecast('No cell in the bank has reached, or come near, the threshold.');
+  const tracks = requireTracks(bank, cache);
   const { committee, misses } = cache.trained(bank, key, (random) => {
     const trained = trainCommittee(network, bank, tracks, random);
     return { committee: trained, misses: missesOf(trained) };
@@ -103,8 +101,8 @@ function towardBankLives(
   return birth + Math.exp((1 - pull) * Math.log(life - birth) + pull * median(logLives));
 }
 
-function missesOf({ trials, gauge, encoding }: Committee): Miss[] {
-  const groups = Map.groupBy(trials, ({ track }: Trial) => track);
+function missesOf({ trials, gauge, encoding }: Committee): PredictorMiss[] {
+  const groups = Map.groupBy(trials, ({ track }: PathTrial) => track);
   return [...groups.values()].flatMap((group) =>
     group.map(({ seen, track, path }) => ({
       traits: inputsOf(situationOf(seen, gauge), encoding),

@@ -7,7 +7,7 @@ import type { Committee } from './committee.ts';
 import { fallOf } from './encoding.ts';
 import type { FuzzyNetwork, FuzzyRule } from './fuzzy.ts';
 import type { Outlook } from './outlook.ts';
-import { levelOf } from './path.ts';
+import { levelOf } from '../prognosis/path.ts';
 
 /** A set wider than this many of the bank's standard deviations holds for every unit, and is left out. */
 const WIDEST_SET = 4;

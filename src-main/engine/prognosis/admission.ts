@@ -18,7 +18,7 @@ export function objections(
   const admitted = members
     .map((record) => ({ ...validHistory(record), name: record.name }))
     .filter(({ time }) => time.length > 0);
-  const unfit = candidates.map(({ record, unit }) => misfit(record, facts) ?? whyUnusable(unit));
+  const unfit = candidates.map(({ record, unit }) => otherMeasure(record, facts) ?? whyUnusable(unit));
   const peers = admitted.length
     ? admitted
     : candidates.filter((_, i) => unfit[i] === null).map(({ unit }) => unit);
@@ -34,7 +34,7 @@ export function objections(
   });
 }
 
-function misfit({ indicator, timeUnit }: UnitRecord, facts: BankFacts): string | null {
+function otherMeasure({ indicator, timeUnit }: UnitRecord, facts: BankFacts): string | null {
   if (indicator.key !== facts.indicator.key)
     return `measures ${indicator.label}, and the bank ${facts.indicator.label}`;
   return timeUnit === facts.timeUnit ? null : `counts time in ${timeUnit}, and the bank in ${facts.timeUnit}`;

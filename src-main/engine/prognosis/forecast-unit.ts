@@ -76,7 +76,7 @@ export function forecastUnit(request: ForecastRequest): Forecast {
   }
 }
 
-export function forecastHorizon(history: History, bank: Bank, now: number): number {
+function forecastHorizon(history: History, bank: Bank, now: number): number {
   const longest = bank.units.reduce(
     (most, unit) => Math.max(most, (unit.life ?? lastTime(unit)) - unit.time[0]),
     0,

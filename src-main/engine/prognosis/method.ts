@@ -36,6 +36,14 @@ export interface MethodResult extends Explanation {
 /** Thrown, with a sentence for the user, by a method that lacks what it needs for this unit. */
 export class CannotForecast extends Error {}
 
+/** For a method that goes by the unit's own history. `subject` starts the sentence. */
+export function requireMeasurements({ time }: History, least: number, subject: string): void {
+  if (time.length >= least) return;
+  throw new CannotForecast(
+    `${subject} needs at least ${least} valid measurements, and this unit has ${time.length}. Measure on, or use a method that learns from a bank.`,
+  );
+}
+
 interface MethodFacts {
   id: string;
   label: string;

@@ -2,7 +2,7 @@ import { type Criterion, margin } from '#shared/domain/criterion.ts';
 import type { Estimate } from '#shared/domain/forecast.ts';
 import type { Random } from '../math/random.ts';
 import { fitLine, mean, standardDeviation } from '../math/statistics.ts';
-import { type Path, pathThrough } from '../predictors/path.ts';
+import { type Path, pathThrough } from '../prognosis/path.ts';
 import { lastTime, type Series, timeSpan } from '../series/history.ts';
 import { binned } from '../series/smoothing.ts';
 import type { Points, Regression } from './curve.ts';

@@ -3,24 +3,23 @@ import { countOf } from '#shared/format.ts';
 import { normalQuantile } from '../math/normal.ts';
 import type { Random } from '../math/random.ts';
 import { clamp, quantileOfSorted, sorted } from '../math/statistics.ts';
-import { bandOfPaths, endingAt } from '../predictors/path.ts';
+import { bandOfPaths, endingAt } from '../prognosis/path.ts';
 import { type Bank, failedUnits } from '../prognosis/bank.ts';
 import { lifeFromSamples } from '../prognosis/life-distribution.ts';
-import { CannotForecast, type ForecastContext, type MethodResult } from '../prognosis/method.ts';
+import { type ForecastContext, type MethodResult, requireMeasurements } from '../prognosis/method.ts';
+import { trialPoints } from '../prognosis/trial-points.ts';
 import { historyUpTo, lastTime, timeSpan } from '../series/history.ts';
 import type { Regression } from './curve.ts';
 import { extrapolate } from './extrapolation.ts';
 
 /** How a curve fared on a bank unit. Both are log(remaining life / age). */
-interface Outcome {
+interface CurveOutcome {
   forecast: number;
   actual: number;
 }
 
 const DRAWS = 200;
 const SCORES = LIFE_LEVELS.map(normalQuantile);
-const TRIALS = 48;
-const MOST_TRIALS_PER_UNIT = 8;
 const LEAST_OUTCOMES = 8;
 const LIKE_OUTCOMES = 20;
 const FARTHEST = Math.log(30);
@@ -35,11 +34,7 @@ const FORM_ERROR = 0.5;
 /** The median is the curve's own. The interval is the curves' spread, widened by the error of the curve's form. */
 export function forecastByRegression(regression: Regression, context: ForecastContext): MethodResult {
   const { history, criterion, bank, cache, random, explain } = context;
-  if (history.time.length < regression.leastPoints) {
-    throw new CannotForecast(
-      `A curve needs at least ${regression.leastPoints} valid measurements, and this unit has ${history.time.length}. Measure on, or use a method that learns from a bank.`,
-    );
-  }
+  requireMeasurements(history, regression.leastPoints, 'A curve');
   const { central, draws, estimates, held } = extrapolate(regression, history, criterion, DRAWS, random);
   const { start } = central;
   const age = timeSpan(history);
@@ -50,7 +45,7 @@ export function forecastByRegression(regression: Regression, context: ForecastCo
   );
   const life =
     left > 0 && left < Infinity
-      ? widened(
+      ? withFormError(
           fitted.map((end) => (end - start) / age),
           left / age,
           outcomes,
@@ -78,7 +73,11 @@ export function forecastByRegression(regression: Regression, context: ForecastCo
 }
 
 /** Quantiles of remaining life, in ages, about the median `middle`. */
-function widened(fitted: Float64Array, middle: number, outcomes: readonly Outcome[]): Float64Array {
+function withFormError(
+  fitted: Float64Array,
+  middle: number,
+  outcomes: readonly CurveOutcome[],
+): Float64Array {
   const forecast = Math.min(Math.log(middle), FARTHEST);
   const fittedMiddle = quantileOfSorted(fitted, 0.5);
   const like = outcomes
@@ -102,12 +101,8 @@ function widened(fitted: Float64Array, middle: number, outcomes: readonly Outcom
     .sort();
 }
 
-function tryOnBank(regression: Regression, bank: Bank, random: Random): Outcome[] {
-  const units = random.shuffleInPlace(failedUnits(bank));
-  const count = Math.min(TRIALS, MOST_TRIALS_PER_UNIT * units.length);
-  return Array.from({ length: count }, (_, trial): Outcome[] => {
-    const unit = units[trial % units.length];
-    const share = 0.1 + (0.8 * (trial + 0.5)) / count;
+function tryOnBank(regression: Regression, bank: Bank, random: Random): CurveOutcome[] {
+  return trialPoints(failedUnits(bank), random).flatMap(({ unit, share }) => {
     const seen = historyUpTo(unit, unit.time[0] + share * (unit.life - unit.time[0]));
     if (seen.time.length < regression.leastPoints) return [];
     const inAges = (life: number): number => Math.log((life - lastTime(seen)) / timeSpan(seen));
@@ -115,5 +110,5 @@ function tryOnBank(regression: Regression, bank: Bank, random: Random): Outcome[
     return life > lastTime(seen) && life < Infinity
       ? [{ forecast: Math.min(inAges(life), FARTHEST), actual: inAges(unit.life) }]
       : [];
-  }).flat();
+  });
 }

@@ -65,7 +65,7 @@ export function fitRelevanceVectors(rows: readonly Float64Array[], y: Float64Arr
 }
 
 /** The linear-spline kernel of Tipping's own example. Unlike a Gaussian one, it carries a trend on past the data. */
-export function splineKernel(a: number, b: number): number {
+function splineKernel(a: number, b: number): number {
   const least = Math.min(a, b);
   return 1 + a * b + a * b * least - ((a + b) * least ** 2) / 2 + least ** 3 / 3;
 }

@@ -2,7 +2,7 @@ import { sliceRows, type UnitRecord } from '#shared/domain/record.ts';
 import { Random } from '../math/random.ts';
 import { type CellDesign, simulateCell } from './cell.ts';
 
-export const SIMULATED_RATED = 2;
+const SIMULATED_RATED = 2;
 export const SIMULATED_THRESHOLD = 1.6;
 
 const AMBIENTS = [25, 35, 45];

@@ -2,10 +2,10 @@ import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { fitLsSvm } from '#main/engine/diagnosis/ls-svm.ts';
 import { MovingWindow } from '#main/engine/diagnosis/moving-window.ts';
-import { studentQuantile } from '#main/engine/diagnosis/running.ts';
 import { FULL_TUNING, minimiseBySwarm, tuneLsSvm } from '#main/engine/diagnosis/swarm.ts';
 import { normalQuantile } from '#main/engine/math/normal.ts';
 import { Random } from '#main/engine/math/random.ts';
+import { studentQuantile } from '#main/engine/math/student.ts';
 
 const surface = ([x, z]) => Math.sin(x) + 0.3 * z;
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { findRegained } from '#main/engine/diagnosis/regained.ts';
-import { withRegeneration } from '#main/engine/diagnosis/regenerating-cloud.ts';
+import { withRegeneration } from '#main/engine/models/regeneration.ts';
 import { Random } from '#main/engine/math/random.ts';
 import { mean, standardDeviation } from '#main/engine/math/statistics.ts';
 import { describeChannel } from '#shared/domain/record.ts';
@@ -21,7 +21,7 @@ test("it finds the simulator's rests and its decay of 0.8 a cycle, and takes no 
 });
 
 test.each([1, 50])("future gains have the mean and spread of Campbell's theorem, in steps of %i", (dt) => {
-  const still = { dimension: 1, parameters: [], advance() {}, levels: ([level]) => level };
+  const still = { advance() {}, levels: ([level]) => level };
   const [count, rate, decay, random] = [20_000, 0.1, 0.2, new Random(2)];
   const regained = { gains: [{ size: 1 }, { size: 3 }], retention: Math.exp(-decay) };
   const { model, states } = withRegeneration(
@@ -31,7 +31,7 @@ test.each([1, 50])("future gains have the mean and spread of Campbell's theorem,
     5,
   );
   for (let time = 0; time < 50; time += dt) model.advance(states, count, time, dt, random);
-  const levels = model.levels(states, count, 50);
+  const levels = model.levels(states, count);
   expect(mean(levels)).toBeCloseTo((rate * 2) / decay, 1);
   expect(standardDeviation(levels)).toBeCloseTo(Math.sqrt((rate * 5) / (2 * decay)), 1);
 });

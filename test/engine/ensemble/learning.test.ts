@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { calibrate, heavyTailedQuantile, remainingAt } from '#main/engine/ensemble/calibration.ts';
+import { calibrateInterval, heavyTailedQuantile, remainingAt } from '#main/engine/ensemble/calibration.ts';
 import { KernelRegression } from '#main/engine/ensemble/kernel-regression.ts';
 import { pooled, stack } from '#main/engine/ensemble/pool.ts';
 import { Random } from '#main/engine/math/random.ts';
@@ -77,7 +77,7 @@ describe('calibration', () => {
   }
 
   it('leaves about 5 % of new lives on each side, early in life and late', () => {
-    const calibration = calibrate(misses(300, new Random(1)));
+    const calibration = calibrateInterval(misses(300, new Random(1)));
     const fresh = misses(2000, new Random(2));
     for (const share of sides(fresh, calibration)) expect(Math.abs(share - 0.05)).toBeLessThan(0.015);
     for (const stage of [0.2, 0.8]) {
@@ -91,7 +91,7 @@ describe('calibration', () => {
 
   it('does not collapse on three units that happened to be forecast exactly', () => {
     const exact = misses(3, new Random(1)).map((miss) => ({ ...miss, truth: miss.centre }));
-    const [early, late] = remainingAt([0.05, 0.95], exact[0], calibrate(exact));
+    const [early, late] = remainingAt([0.05, 0.95], exact[0], calibrateInterval(exact));
     expect(late / early).toBeGreaterThan(1.15);
   });
 });

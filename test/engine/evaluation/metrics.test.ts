@@ -4,7 +4,7 @@ import { coursesOf } from '#main/engine/evaluation/courses.ts';
 import { measure, scoreMethod } from '#main/engine/evaluation/evaluate.ts';
 import { accuracyPrecision, precisionIndex, steadinessIndices } from '#main/engine/evaluation/orchard.ts';
 import {
-  calibration,
+  calibrationCurve,
   covers,
   crps,
   pinballLoss,
@@ -117,7 +117,7 @@ test('a forecast without spread has its absolute error as CRPS, and all its mass
 
 test('calibration is the diagonal when the truths are spread as forecast', () => {
   const trials = Array.from({ length: 100 }, (_, i) => trial(i + 0.5, 50, 50));
-  expect(calibration(trials)).toEqual(CALIBRATION_LEVELS);
+  expect(calibrationCurve(trials)).toEqual(CALIBRATION_LEVELS);
 });
 
 describe('a refusal', () => {

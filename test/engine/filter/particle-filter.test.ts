@@ -28,7 +28,8 @@ describe('the particle filter on a linear-Gaussian model', () => {
   it('keeps a constant parameter from collapsing onto a few values', () => {
     const model = trendModel({ ...TREND, u: 0 });
     const filter = new ParticleFilter(model, 500, 0, new Random('filter'));
-    filter.follow(measurePath(model, EVEN, new Random('path')));
+    const { value } = measurePath(model, EVEN, new Random('path'));
+    EVEN.forEach((time, i) => filter.step(time, value[i]));
     expect(new Set(filter.states[1]).size).toBe(500);
   });
 });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '#main/engine/math/random.ts';
 import { sum, weightedQuantiles } from '#main/engine/math/statistics.ts';
-import { Cloud } from '#main/engine/memory/cloud.ts';
+import { MemoryCloud } from '#main/engine/memory/cloud.ts';
 import { Matcher } from '#main/engine/memory/matcher.ts';
 import { runMemoryFilter } from '#main/engine/memory/memory-filter.ts';
 import { ageAtMargin, marginAt } from '#main/engine/memory/track.ts';
@@ -72,7 +72,7 @@ describe('the memory filter', () => {
       logs.push(log);
       masses.push(mass);
     }
-    const cloud = new Cloud(4000);
+    const cloud = new MemoryCloud(4000);
     cloud.refill(matcher, 1, new Random(1));
     const alive = (column) => column.subarray(0, cloud.size);
     const levels = [0.1, 0.5, 0.9];
@@ -90,7 +90,7 @@ describe('the memory filter', () => {
       windowOf(fading(240, { until: 120 }), 1, CRITERION),
       scales,
     );
-    const cloud = new Cloud(100);
+    const cloud = new MemoryCloud(100);
     cloud.refill(matcher, 1, new Random(1));
     const heavier = [...cloud.weight.keys()].sort((a, b) => cloud.weight[b] - cloud.weight[a]).slice(0, 50);
     const stretches = new Set(heavier.map((i) => cloud.stretch[i]));

@@ -62,7 +62,7 @@ function drawNoise(count: i32, sd: f32, logSd: f32): void {
   for (let at: usize = 0; at < bytes; at += 16) v128.store(at, powerOfTwo(v128.load(at, SECOND)), SECOND);
 }
 
-function widen(at: usize): v128 {
+function loadAsDoubles(at: usize): v128 {
   return f64x2.promote_low_f32x4(v128.load64_zero(at));
 }
 
@@ -70,8 +70,8 @@ function widen(at: usize): v128 {
 export function diffuse(count: i32, sd: f32, logSd: f32): void {
   drawNoise(count, sd, logSd);
   for (let at: usize = 0; at < <usize>count * 8; at += 16) {
-    v128.store(at, f64x2.add(v128.load(at, LEVELS), widen(FIRST + at / 2)), LEVELS);
-    v128.store(at, f64x2.mul(v128.load(at, FACTORS), widen(SECOND + at / 2)), FACTORS);
+    v128.store(at, f64x2.add(v128.load(at, LEVELS), loadAsDoubles(FIRST + at / 2)), LEVELS);
+    v128.store(at, f64x2.mul(v128.load(at, FACTORS), loadAsDoubles(SECOND + at / 2)), FACTORS);
   }
 }
 

@@ -1,4 +1,4 @@
-import { levenbergMarquardt, type Misfit } from '../../math/levenberg-marquardt.ts';
+import { levenbergMarquardt, misfitByDifferences } from '../../math/levenberg-marquardt.ts';
 import { Cholesky } from '../../math/linear-algebra.ts';
 import { Random } from '../../math/random.ts';
 import { lastTime, type Series } from '../../series/history.ts';
@@ -22,9 +22,8 @@ const SEARCH_WIDTH = 30;
 const PRIOR_WIDTH = 0.3;
 /** The filter will see the same history again, so the fit counts for only this many measurements. */
 const WORTH_IN_MEASUREMENTS = 3;
-const DIFFERENCE_STEP = 1e-6;
 
-type Curve = (parameters: Float64Array) => Float64Array;
+type FittedLevels = (parameters: Float64Array) => Float64Array;
 
 /** Least squares from many starts. `given` fixes a start where it is not NaN. Null if the formula is never finite. */
 export function fitFormula(
@@ -37,7 +36,7 @@ export function fitFormula(
   const count = series.time.length;
   const evaluate = compile(formula.root, count);
   const columns = formula.names.map(() => new Float64Array(count));
-  const curve: Curve = (parameters) => {
+  const curve: FittedLevels = (parameters) => {
     columns.forEach((column, k) => column.fill(parameters[k]));
     return evaluate(series.time, columns, count);
   };
@@ -92,7 +91,7 @@ function guesses(series: Series, given: Float64Array): Float64Array[] {
 
 /** Levenberg-Marquardt on the parameters as multiples of their starting sizes, in which the curvature is given. */
 function refine(
-  curve: Curve,
+  curve: FittedLevels,
   { value }: Series,
   start: Float64Array,
   noise: number,
@@ -103,19 +102,7 @@ function refine(
     weights.map((weight, k) => start[k] + weight * sizeOf(start[k]));
   const residuals = (weights: Float64Array): Float64Array =>
     curve(unscaled(weights)).map((level, i) => (value[i] - level) / noise);
-  const misfit: Misfit = {
-    loss: (weights) => residuals(weights).reduce((sum, residual) => sum + residual * residual, 0),
-    linearise(weights, sink): void {
-      const nudged = Array.from(weights, (weight, k) => residuals(weights.with(k, weight + DIFFERENCE_STEP)));
-      residuals(weights).forEach((residual, i) =>
-        sink(
-          residual,
-          weights.map((_, k) => (residual - nudged[k][i]) / DIFFERENCE_STEP),
-        ),
-      );
-    },
-  };
   const prior = { centre: new Float64Array(start.length), precision: start.map(() => width ** -2) };
-  const { weights, curvature } = levenbergMarquardt([misfit], prior, iterations);
+  const { weights, curvature } = levenbergMarquardt([misfitByDifferences(residuals)], prior, iterations);
   return { parameters: unscaled(weights), curvature };
 }

@@ -1,11 +1,11 @@
-import { type Curve, curvedShape } from '../curve.ts';
+import { type CurveFamily, curvedShape } from '../curve.ts';
 import type { Shape, ShapeContext } from '../shape.ts';
 
 /**
  * x = a·e^(b·t) + c·e^(d·t), whose speed goes with e^(b·t) + e^(d·(t - k)). The parameters are b, ln d and the knee k,
  * about where the second term takes over; a prior can be stated for these, and hardly for c.
  */
-const CURVE: Curve = {
+const CURVE: CurveFamily = {
   name: 'double-exponential',
   priors: [
     { mean: -0.5, sd: 1.5 },

@@ -1,11 +1,11 @@
-import { type Curve, curvedShape } from '../curve.ts';
+import { type CurveFamily, curvedShape } from '../curve.ts';
 import type { Shape, ShapeContext } from '../shape.ts';
 
 /**
  * Orchard et al., eq. 8, reconstructed: x₁' = x₁ + C·x₂·(a - b·t + t²)^m, with the pace as C·x₂. The quadratic is
  * written (t - b/2)² + s², which cannot turn negative. The parameters are b/2, ln s and ln m.
  */
-const CURVE: Curve = {
+const CURVE: CurveFamily = {
   name: 'population-growth',
   priors: [
     { mean: 0.3, sd: 0.3 },

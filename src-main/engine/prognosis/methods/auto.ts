@@ -1,16 +1,15 @@
 import { z } from 'zod';
 import type { Settings } from '#shared/domain/forecast.ts';
 import { forecastFromBank } from '../../ensemble/forecast.ts';
-import { forestMember, kernelMember, memoryMember, methodMember } from '../../ensemble/members.ts';
+import { FOREST_MEMBERS, kernelMember, memoryMember, methodMember } from '../../ensemble/members.ts';
 import { forecastUnaided } from '../../ensemble/unaided.ts';
-import { tracksOf } from '../../memory/recall.ts';
+import { tracksOf } from '../../memory/bank-tracks.ts';
 import { defineMethod, type Method } from '../method.ts';
 import { particlesSetting } from '../settings.ts';
 import { pf } from './pf.ts';
 
 const MEMBERS = [
-  forestMember('as it is', { prior: 2 }),
-  forestMember('scaled by age', { prior: 1, whenUnlike: 0.8 }),
+  ...FOREST_MEMBERS,
   memoryMember({ prior: 1 }),
   kernelMember({ prior: 0.5 }),
   methodMember(pf, { prior: 0.08, whenUnlike: 0.6, mostUnits: 25 }),

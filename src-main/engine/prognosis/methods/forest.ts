@@ -1,13 +1,7 @@
 import { z } from 'zod';
 import { forecastFromBank } from '../../ensemble/forecast.ts';
-import { forestMember } from '../../ensemble/members.ts';
-import { tracksOf } from '../../memory/recall.ts';
-import { CannotForecast, defineMethod, type Method } from '../method.ts';
-
-const MEMBERS = [
-  forestMember('as it is', { prior: 2 }),
-  forestMember('scaled by age', { prior: 1, whenUnlike: 0.8 }),
-];
+import { FOREST_MEMBERS } from '../../ensemble/members.ts';
+import { defineMethod, type Method } from '../method.ts';
 
 export const forest: Method = defineMethod({
   id: 'forest',
@@ -17,9 +11,5 @@ export const forest: Method = defineMethod({
   needsBank: true,
   settings: z.object({}),
 
-  forecast(context) {
-    if (tracksOf(context.bank, context.cache).length === 0)
-      throw new CannotForecast('No cell in the bank has reached, or come near, the threshold.');
-    return forecastFromBank(context, MEMBERS, 0);
-  },
+  forecast: (context) => forecastFromBank(context, FOREST_MEMBERS),
 });

@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { forecastByFusion, fusionSettings } from '../../fusion/forecast.ts';
 import { memoryTrials, pathsOfFutures } from '../../fusion/memory-prediction.ts';
 import type { Random } from '../../math/random.ts';
+import { smallBankWarnings, tracksOf } from '../../memory/bank-tracks.ts';
 import { neighboursOf } from '../../memory/neighbours.ts';
-import { recall, tracksOf } from '../../memory/recall.ts';
-import type { Trial } from '../../predictors/committee.ts';
-import { smallBankWarnings } from '../../predictors/forecast.ts';
+import { recall } from '../../memory/recall.ts';
+import type { PathTrial } from '../../predictors/committee.ts';
 import { defineMethod, type Method } from '../method.ts';
 
 export const fusionMpf: Method = defineMethod({
@@ -19,7 +19,7 @@ export const fusionMpf: Method = defineMethod({
   forecast(context, settings) {
     const { history, bank, cache, criterion, explain } = context;
     const { futures, trackCount } = recall(context, settings.particles);
-    const trials = (random: Random): Trial[] => memoryTrials(tracksOf(bank, cache), criterion, random);
+    const trials = (random: Random): PathTrial[] => memoryTrials(tracksOf(bank, cache), criterion, random);
     return {
       ...forecastByFusion({ key: 'mpf', paths: pathsOfFutures(futures), trials }, context, settings),
       neighbours: neighboursOf(futures, criterion, explain ? history.time[0] : undefined),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { countOf } from '#shared/format.ts';
 import { evenlySpaced } from '../../math/interpolation.ts';
+import { smallBankWarnings } from '../../memory/bank-tracks.ts';
 import { futureLife } from '../../memory/futures.ts';
 import { futureLevel, neighboursOf } from '../../memory/neighbours.ts';
 import { recall } from '../../memory/recall.ts';
@@ -9,7 +9,6 @@ import { defineMethod, type Method } from '../method.ts';
 import { particlesSetting } from '../settings.ts';
 
 const BAND_POINTS = 60;
-const FEW_TRACKS = 3;
 
 export const mpf: Method = defineMethod({
   id: 'mpf',
@@ -30,10 +29,7 @@ export const mpf: Method = defineMethod({
         { label: narrowed ? `Bank cells with an ${faultKind} fault` : 'Bank cells used', value: trackCount },
         { label: 'Spread of the future pace (log scale)', value: paceSpread },
       ],
-      warnings:
-        trackCount < FEW_TRACKS
-          ? [`The interval is a rough one: it rests on ${countOf(trackCount, 'past cell')}.`]
-          : [],
+      warnings: smallBankWarnings(trackCount),
     };
     if (!explain) return result;
     const times = evenlySpaced(now, bandEnd(life, now, horizon), BAND_POINTS);

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { healthySign } from '#shared/domain/criterion.ts';
 import type { Exhibit } from '#shared/domain/forecast.ts';
 import { findRegained, type Regained } from '../../diagnosis/regained.ts';
-import { withRegeneration } from '../../diagnosis/regenerating-cloud.ts';
+import { withRegeneration } from '../../models/regeneration.ts';
 import { forecastWear } from '../../filter/wear-forecast.ts';
 import { type ShapeName, SHAPES } from '../../models/shapes.ts';
 import { lastTime, type Series, timeSpan } from '../../series/history.ts';

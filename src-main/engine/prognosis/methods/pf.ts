@@ -6,7 +6,13 @@ import { forecastFromImpedance } from '../../filter/impedance-forecast.ts';
 import { forecastWear } from '../../filter/wear-forecast.ts';
 import { type ShapeName, SHAPES } from '../../models/shapes.ts';
 import { prepareFormula } from '../../models/shapes/formula.ts';
-import { CannotForecast, defineMethod, type ForecastContext, type Method } from '../method.ts';
+import {
+  CannotForecast,
+  defineMethod,
+  type ForecastContext,
+  type Method,
+  requireMeasurements,
+} from '../method.ts';
 import { particlesSetting } from '../settings.ts';
 
 const LEAST_MEASUREMENTS = 3;
@@ -84,11 +90,7 @@ export const pf: Method = defineMethod({
 });
 
 export function requireTrend({ history }: ForecastContext): void {
-  const count = history.time.length;
-  if (count >= LEAST_MEASUREMENTS) return;
-  throw new CannotForecast(
-    `A trend needs at least ${LEAST_MEASUREMENTS} valid measurements, and this unit has ${count}. Measure on, or use a method that learns from a bank.`,
-  );
+  requireMeasurements(history, LEAST_MEASUREMENTS, 'A trend');
 }
 
 function givenZone({ hazardLow: low, hazardHigh: high, hazardFromBank }: Settings): HazardZone | undefined {

@@ -18,9 +18,3 @@ export class RunningMean {
     return count <= memory ? count : 2 * memory - (memory * memory) / count;
   }
 }
-
-/** Student's quantile from the normal one, by inverting Wallace's approximation. Within 2 % from 5 degrees on. */
-export function studentQuantile(normal: number, degrees: number): number {
-  const scaled = (normal * (8 * degrees + 3)) / (8 * degrees + 1);
-  return Math.sqrt(degrees * Math.expm1((scaled * scaled) / degrees));
-}

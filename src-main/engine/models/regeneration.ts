@@ -1,7 +1,7 @@
 import type { Cloud } from '../filter/propagation.ts';
 import type { Random } from '../math/random.ts';
-import type { StateModel, States } from '../models/state-model.ts';
-import type { Regained } from './regained.ts';
+import type { Motion, States } from './state-model.ts';
+import type { Regained } from '../diagnosis/regained.ts';
 
 /** Beyond this many time constants, nothing is left of a gain. */
 const FORGOTTEN = 6;
@@ -19,15 +19,10 @@ export function withRegeneration(
   const count = states[0].length;
   const levels = new Float64Array(count);
   const decay = -Math.log(retention);
-  const regenerating: StateModel = {
-    dimension: model.dimension + 1,
-    parameters: model.parameters,
-    measurementSd: model.measurementSd,
-    initialise: (all, random) => model.initialise(all, random),
-
+  const regenerating: Motion = {
     advance(all: States, alive: number, from: number, dt: number, random: Random): void {
       model.advance(all, alive, from, dt, random);
-      const added = all[model.dimension];
+      const added = all[states.length];
       const kept = Math.exp(-decay * dt);
       const reach = Math.min(dt, FORGOTTEN / decay);
       const chanceOfNone = Math.exp(-rate * reach);
@@ -39,9 +34,9 @@ export function withRegeneration(
       }
     },
 
-    levels(all: States, alive: number, at: number): Float64Array {
-      const health = model.levels(all, alive, at);
-      for (let i = 0; i < alive; i++) levels[i] = health[i] + all[model.dimension][i];
+    levels(all: States, alive: number): Float64Array {
+      const health = model.levels(all, alive);
+      for (let i = 0; i < alive; i++) levels[i] = health[i] + all[states.length][i];
       return levels;
     },
   };

@@ -1,8 +1,8 @@
 import { type Criterion, healthySign } from '#shared/domain/criterion.ts';
 import type { Band } from '#shared/domain/forecast.ts';
 import { evenlySpaced, interpolate } from '../math/interpolation.ts';
-import { bandEnd, bandFromSamples } from '../prognosis/life-distribution.ts';
-import type { ForecastContext } from '../prognosis/method.ts';
+import { bandEnd, bandFromSamples } from './life-distribution.ts';
+import type { ForecastContext } from './method.ts';
 
 /** One way that a unit's margin to the threshold may go on from its last measurement, at `start`. */
 export interface Path {
