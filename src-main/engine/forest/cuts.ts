@@ -50,10 +50,9 @@ export function cutBank(bank: Bank, tracks: readonly Track[], random: Random): C
   const chosen = bank.units.filter(
     (unit, i) => i % stride === 0 || unit.fingerprint === tracks[0].unit.fingerprint,
   );
+  const livesByUnit = new Map(tracks.map(({ unit, lifeAge }) => [unit.fingerprint, lifeAge]));
   const units = chosen.flatMap((unit) => {
-    const lifeAge =
-      tracks.find((track) => track.unit.fingerprint === unit.fingerprint)?.lifeAge ??
-      foreseenLife(unit, bank, tracks, random);
+    const lifeAge = livesByUnit.get(unit.fingerprint) ?? foreseenLife(unit, bank, tracks, random);
     const teaches = unit.life !== null || timeSpan(unit) >= Math.min(LEAST_SEEN * lifeAge, typicalLife);
     return teaches && Number.isFinite(lifeAge) ? [{ unit, lifeAge }] : [];
   });

@@ -29,7 +29,10 @@ export interface Bank {
   /** Ordered by content, so that neither the names nor the order of the files matter. */
   units: readonly BankUnit[];
   criterion: Criterion;
+  /** Of the content alone. */
   fingerprint: string;
+  /** Of the units' names, which forecasts quote. */
+  namesFingerprint: string;
 }
 
 const LEAST_MEASUREMENTS = 2;
@@ -44,6 +47,7 @@ export function bankOf(units: readonly BankUnit[], criterion: Criterion): Bank {
     units: ordered,
     criterion,
     fingerprint: fingerprint(rule, ...ordered.map((unit) => unit.fingerprint)),
+    namesFingerprint: fingerprint(...ordered.map((unit) => unit.name)),
   };
 }
 
@@ -68,11 +72,8 @@ export function whyUnusable({ time, life }: BankUnit): string | null {
 /** Leaves out unusable entries, and copies of an entry. */
 export function buildBank(entries: readonly BankEntry[], criterion: Criterion): Bank {
   const usable = entries.map((entry) => toBankUnit(entry, criterion)).filter((unit) => !whyUnusable(unit));
-  const distinct = usable.filter(
-    (unit, i) =>
-      !usable.some((other, j) => j < i && other.fingerprint === unit.fingerprint && other.name === unit.name),
-  );
-  return bankOf(distinct, criterion);
+  const distinct = new Map(usable.map((unit) => [`${unit.fingerprint} ${unit.name}`, unit]));
+  return bankOf([...distinct.values()], criterion);
 }
 
 export function failedUnits(bank: Bank): FailedUnit[] {
@@ -96,8 +97,9 @@ export function sharesMeasurements(a: History, b: History): boolean {
   const end = lastAtOrBelow(a.time, b.time[b.time.length - 1]) + 1;
   const shared = new Set<number>();
   let misses = 0;
-  for (let i = start; i >= 0 && i < end; i++) {
-    const j = lastAtOrBelow(b.time, a.time[i]);
+  for (let i = start, j = -1; i >= 0 && i < end; i++) {
+    // Most records step alike, which spares the search.
+    j = b.time[j + 1] === a.time[i] ? j + 1 : lastAtOrBelow(b.time, a.time[i]);
     if (b.time[j] === a.time[i] && b.value[j] === a.value[i]) shared.add(a.value[i]);
     else if (++misses > 0.1 * (end - start)) return false;
   }

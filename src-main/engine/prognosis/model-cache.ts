@@ -12,7 +12,7 @@ export class ModelCache {
 
   /** `key` names the model and every setting that its training depends on. Never mutate what comes back. */
   trained<Model>(bank: Bank, key: string, train: (random: Random) => Model): Model {
-    const id = `${bank.fingerprint} ${key}`;
+    const id = `${bank.fingerprint} ${bank.namesFingerprint} ${key}`;
     const model = this.entries.has(id) ? (this.entries.get(id) as Model) : train(new Random('training', key));
     this.entries.delete(id);
     this.entries.set(id, model);

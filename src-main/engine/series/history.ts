@@ -1,6 +1,7 @@
 import { isValid } from '#shared/domain/flags.ts';
 import { type Channels, mapChannels, pickValues, type UnitRecord } from '#shared/domain/record.ts';
 import { fingerprint } from '../math/fingerprint.ts';
+import { lastAtOrBelow } from '../math/interpolation.ts';
 import { median } from '../math/statistics.ts';
 import { screen } from './screen.ts';
 
@@ -28,7 +29,7 @@ export function validHistory(record: UnitRecord, flags: Uint16Array = screen(rec
 
 /** A view, not a copy. */
 export function historyUpTo(history: History, time: number): History {
-  const end = history.time.findLastIndex((measured) => measured <= time) + 1;
+  const end = lastAtOrBelow(history.time, time) + 1;
   return {
     time: history.time.subarray(0, end),
     value: history.value.subarray(0, end),

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { buildBank } from '#main/engine/prognosis/bank.ts';
 import { METHODS } from '#main/engine/prognosis/methods.ts';
 import { simulateFleet, SIMULATED_THRESHOLD as threshold } from '#main/engine/simulation/fleet.ts';
 import { upTo } from '#shared/domain/record.ts';
@@ -36,6 +37,18 @@ describe.each(METHODS.map(({ id }) => id))('%s', (method) => {
     expect(explained.band.p05.every((low, i) => low <= explained.band.p95[i])).toBe(true);
   });
 });
+
+test.each(['auto', 'mpf', 'fusion-mpf'])(
+  '%s quotes the present names of bank cells that it learned under others',
+  (method) => {
+    const forecast = forecaster({ method, threshold, bank });
+    const before = forecast(unit, { at }).neighbours;
+    const renamed = bank.map((record) => ({ record: { ...record, name: `new ${record.name}` } }));
+    const after = forecast(unit, { at, bankFor: (criterion) => buildBank(renamed, criterion) }).neighbours;
+    expect(before.length).toBeGreaterThan(0);
+    expect(after).toEqual(before.map((neighbour) => ({ ...neighbour, name: `new ${neighbour.name}` })));
+  },
+);
 
 test('a unit past the threshold gets its observed life and says so', () => {
   const forecast = forecaster({ method: 'auto', threshold: 1.4 })(recordOf([1.6, 1.5, 1.39, 1.35]));
