@@ -17,8 +17,12 @@ function toSheetCell({ kind, value }: Cell): SheetCell {
     };
   if (kind === 'date') return { type: Date, value: new Date(value), format: 'yyyy-mm-dd' };
   if (kind === 'instant') return { type: Date, value: new Date(value), format: 'yyyy-mm-dd hh:mm' };
-  // The text format keeps "=1+1" text even after someone has edited the cell.
-  const text = value.replace(/\p{Cc}/gu, ' ').slice(0, LONGEST_TEXT);
+  // A spreadsheet reads _x0041_ as the character of that code, unless its first underscore is itself so written.
+  const text = value
+    .replace(/\p{Cc}/gu, ' ')
+    .replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_')
+    .slice(0, LONGEST_TEXT);
+  // The text format keeps "=1+1" text even after someone has edited the cell. Excel shows a long text in it as ###.
   return { type: String, value: text, format: text.length > 255 ? undefined : '@' };
 }
 

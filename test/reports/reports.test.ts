@@ -106,7 +106,7 @@ test("a chart keeps its colours: none falls back to the SVG reader's black", asy
 });
 
 test('the workbook has typed cells and no formula', async () => {
-  const parts = unzipSync((await make('xlsx')).bytes);
+  const parts = unzipSync((await make('xlsx', { look: { title: 'bay_x0041_' } })).bytes);
   const text = (name) => strFromU8(parts[name]);
   expect(text('xl/workbook.xml').match(/(?<=<sheet [^>]*name=")\w+/g)).toEqual([
     'Schedule',
@@ -116,7 +116,7 @@ test('the workbook has typed cells and no formula', async () => {
     'Record',
     'Summary',
   ]);
-  for (const name of ['=1+1', '&lt;b&gt;x&lt;/b&gt;', '../a', 'Zelle ä 电池'])
+  for (const name of ['=1+1', '&lt;b&gt;x&lt;/b&gt;', '../a', 'Zelle ä 电池', 'bay_x005F_x0041_'])
     expect(text('xl/sharedStrings.xml')).toContain(`>${name}</t>`);
   const schedule = text('xl/worksheets/sheet1.xml');
   expect(schedule).not.toContain('<f>');

@@ -1,6 +1,6 @@
 import { LIGHT } from '#shared/charts/palette.ts';
 import { riskChart } from '#shared/charts/plan.ts';
-import { formatDate } from '#shared/domain/calendar.ts';
+import { formatDate, localDate } from '#shared/domain/calendar.ts';
 import type { Moment, Plan, PlannedUnit } from '#shared/domain/plan.ts';
 import type { Unit } from '#shared/domain/unit.ts';
 import { formatDuration, formatLevel, formatMoment, formatPercent } from '#shared/format.ts';
@@ -26,7 +26,7 @@ function advice({ unit, planned }: Subject, plan: Plan): string {
   const failure =
     summary.life === null ? '' : ` It reached its end of life at ${formatMoment(summary.life, timeUnit)}.`;
   if (!planned)
-    return `${name} was retired on ${formatDate(unit.retiredAt?.slice(0, 10) ?? null)}.${failure}`;
+    return `${name} was retired on ${formatDate(unit.retiredAt && localDate(new Date(unit.retiredAt)))}.${failure}`;
   const { date, outcome, riskAtDate } = planned;
   const risk = riskAtDate === null ? '' : ` Its risk of failing by then is ${formatRisk(riskAtDate)}.`;
   const undated = {
