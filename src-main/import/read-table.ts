@@ -6,7 +6,7 @@ import { withIndicator } from './indicator.ts';
 import { locateHeader, previewOf } from './mapping/locate-header.ts';
 import { UnmappedError } from './mapping/plan.ts';
 import type { Reading } from './reading.ts';
-import { placeIn, type Table } from './tables/table.ts';
+import { placeIn, quoted, type Table } from './tables/table.ts';
 
 /** How a user mapped tables, by the signature of the columns. */
 export type Mappings = Record<string, ReadOptions>;
@@ -39,6 +39,14 @@ async function readByFormat(table: Table, options: ReadOptions): Promise<Reading
   return { ...(await readPlainTable(table, options)), format: 'table' };
 }
 
+function encodingWarnings({ guessedText }: Table, { units }: Reading): string[] {
+  const guessed = units.find(({ name }) => guessedText.has(name));
+  if (!guessed) return [];
+  return [
+    `The file is not UTF-8 and was read as Windows-1252. If the name ${quoted(guessed.name)} looks wrong, state the encoding (--encoding).`,
+  ];
+}
+
 export async function readTable(
   table: Table,
   chosen: ReadOptions,
@@ -52,6 +60,7 @@ export async function readTable(
     const reading = await readByFormat(table, options);
     return {
       ...reading,
+      warnings: [...reading.warnings, ...encodingWarnings(table, reading)],
       preview: { ...preview, ...reading.preview, signature: preview.signature, chosen: mapped },
     };
   } catch (error) {

@@ -3,12 +3,12 @@ import { InputError } from '#shared/errors.ts';
 import { SUMMARY } from '../mapping/data-rows.ts';
 import { previewOf } from '../mapping/locate-header.ts';
 import { type Content, nameFromFile } from '../reading.ts';
-import { type Column, type Header, parseHeading } from '../tables/header.ts';
+import { type Column, type Header, parseHeading, unknownUnitWarnings } from '../tables/header.ts';
 import { isMissing } from '../tables/numbers.ts';
 import { cellsOf, notANumber, placeIn, type Row, type Table } from '../tables/table.ts';
 import { CycleBuilder, type Habits } from './cycle-builder.ts';
 import { SampleReader } from './sample-reader.ts';
-import { type SeriesColumns, seriesMapping, withChoices } from './series-columns.ts';
+import { measuredColumns, type SeriesColumns, seriesMapping, withChoices } from './series-columns.ts';
 import { Tally } from './tally.ts';
 
 /** All that a format tells the shared step about its file. */
@@ -104,7 +104,11 @@ export async function readSeries(table: Table, layout: SeriesLayout, options: Re
       'Voltage falls while the current is positive, so positive current was read as discharge.',
     );
   }
-  const warnings = [...(layout.warnings ?? []), ...pass.warnings];
+  const warnings = [
+    ...(layout.warnings ?? []),
+    ...unknownUnitWarnings(measuredColumns(columns)),
+    ...pass.warnings,
+  ];
   const units = Array.from(pass.builders, ([name, builder]) => {
     const own: string[] = [];
     const record = builder.finish(

@@ -2,28 +2,46 @@ import type { ReadOptions } from '#shared/domain/reading.ts';
 import { InputError } from '#shared/errors.ts';
 import { scanData } from '../mapping/data-rows.ts';
 import { previewOf } from '../mapping/locate-header.ts';
+import { restarts } from '../mapping/time-order.ts';
 import { type Content, nameFromFile } from '../reading.ts';
 import { readDate } from '../tables/dates.ts';
-import { type Column, findColumn } from '../tables/header.ts';
+import { type Column, findColumn, unknownUnitWarnings } from '../tables/header.ts';
 import { numberIn, placeIn, type Row, type Table } from '../tables/table.ts';
 import { cycleRecord, type CycleSummary } from './cycle-record.ts';
 import { settleDateOrder } from './date-order.ts';
 import type { SeriesLayout } from './read-series.ts';
+import { measuredColumns } from './series-columns.ts';
 
 const SUMMED = ['charge_capacity_ah', 'energy_wh', 'charge_energy_wh'] as const;
 
 /** Some summaries carry their counters on from cycle to cycle: they never fall, and grow about as the count does. */
-function undoAccumulation(cycles: CycleSummary[], warnings: string[]): void {
-  const neverFalls = cycles.every(({ capacity }, i) => i === 0 || capacity >= cycles[i - 1].capacity);
-  const growth = cycles[cycles.length - 1].capacity / cycles[(cycles.length - 1) >> 1].capacity;
-  if (!neverFalls || !(growth > 1.4)) return;
+function accumulates(cycles: CycleSummary[]): boolean {
+  const readings = cycles.map(({ capacity }) => capacity).filter(Number.isFinite);
+  const neverFalls = readings.every((reading, i) => i === 0 || reading >= readings[i - 1]);
+  return neverFalls && readings[readings.length - 1] / readings[(readings.length - 1) >> 1] > 1.4;
+}
+
+function undoAccumulation(cycles: CycleSummary[]): void {
   for (let i = cycles.length - 1; i > 0; i--) {
     const [earlier, later] = [cycles[i - 1], cycles[i]];
     later.capacity -= earlier.capacity;
     for (const key of SUMMED)
       later.channels[key] = (later.channels[key] ?? NaN) - (earlier.channels[key] ?? NaN);
   }
-  warnings.push("The counters accumulate over the file, so each cycle's capacity is their rise.");
+}
+
+/** The runs of a test, each in the order of its cycles and numbered on from the one before. */
+function runsOf<Cycle extends CycleSummary>(cycles: Cycle[]): Cycle[][] {
+  const time = Float64Array.from(cycles, ({ number }) => number);
+  const value = Float64Array.from(cycles, ({ capacity }) => capacity);
+  const starts = [0, ...restarts({ time, value, timeUnit: 'cycles' })];
+  let last = 0;
+  return starts.map((start, i) => {
+    const run = cycles.slice(start, starts[i + 1]).sort((a, b) => a.number - b.number);
+    const offset = i === 0 ? 0 : last + 1 - run[0].number;
+    last = run[run.length - 1].number + offset;
+    return run.map((cycle) => ({ ...cycle, number: cycle.number + offset }));
+  });
 }
 
 /** A cycler's own table of one row per cycle. */
@@ -42,7 +60,7 @@ export async function readSummary(
   const number = (row: Row, column?: Column): number =>
     numberIn(table, row, column) * (column?.unit?.scale ?? 1);
   const rows: (CycleSummary & { clock: string })[] = [];
-  const warnings: string[] = [];
+  const warnings = unknownUnitWarnings(measuredColumns(columns));
   await scanData(table, header, cycle, warnings, (row) => {
     if (row.unfinished && row.width <= discharge.index) {
       warnings.push(`The last line (${row.line}) is cut off and was left out.`);
@@ -66,14 +84,20 @@ export async function readSummary(
     });
   });
   if (rows.length === 0) throw new InputError('there are headings but no measurements.', placeIn(table));
-  rows.sort((a, b) => a.number - b.number);
-  const dates = rows.map(({ clock }) => readDate(clock));
-  const order = settleDateOrder(dates, options.dateOrder, layout.dateOrder, rows[0].clock, warnings);
-  rows.forEach((row, i) => (row.channels.timestamp_s = dates[i][order]));
-  undoAccumulation(rows, warnings);
+  const runs = runsOf(rows);
+  if (runs.length > 1) warnings.push('The cycle count starts again within the file, and was carried on.');
+  const cycles = runs.flat();
+  const dates = cycles.map(({ clock }) => readDate(clock));
+  const order = settleDateOrder(dates, options.dateOrder, layout.dateOrder, cycles[0].clock, warnings);
+  cycles.forEach(({ channels }, i) => (channels.timestamp_s = dates[i][order]));
+  // A restart may or may not have reset the counters.
+  const accumulated = accumulates(cycles) ? [cycles] : runs.filter(accumulates);
+  accumulated.forEach(undoAccumulation);
+  if (accumulated.length > 0)
+    warnings.push("The counters accumulate over the file, so each cycle's capacity is their rise.");
   const record = cycleRecord(
     options.name ?? layout.name ?? nameFromFile(table.file),
-    rows,
+    cycles,
     options,
     warnings,
   );

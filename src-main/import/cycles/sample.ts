@@ -43,7 +43,7 @@ export class Sample {
 }
 
 export function parseState(text: string): State {
-  if (/^d$|dis|dch|^entlad/i.test(text)) return -1;
+  if (/^d$|dis|dch|(?<![a-z])d[eé]?[-_ .]?ch|entlad/i.test(text)) return -1;
   if (/^c$|cha|chg|chrg|^lad/i.test(text)) return 1;
   return /^r$|rest|^pau|^ocv/i.test(text) ? 0 : undefined;
 }

@@ -80,6 +80,12 @@ export function withChoices(
   throw new InputError(cause, placeIn(table, header.line || undefined));
 }
 
+/** The columns that are converted by their unit. Times are left out: they have the wall clock as their check. */
+export function measuredColumns(columns: SeriesColumns): (Column | undefined)[] {
+  const roles = Object.keys(ROLES) as Role[];
+  return roles.filter((role) => ROLES[role] && ROLES[role] !== 'time').map((role) => columns[role]);
+}
+
 export function seriesMapping(columns: SeriesColumns): ReadOptions {
   const position = (role: Role): string | undefined => columns[role] && String(columns[role].index + 1);
   return {
@@ -95,11 +101,15 @@ export function seriesMapping(columns: SeriesColumns): ReadOptions {
 }
 
 /** Whether the rows are whole cycles, as in a cycler's summary, and not moments. */
-export function hasRowPerCycle({ head }: Table, header: Header, { cycle, unit }: SeriesColumns): boolean {
+export function hasRowPerCycle(
+  { head, decimal }: Table,
+  header: Header,
+  { cycle, unit }: SeriesColumns,
+): boolean {
   const rows = cycle ? head.filter(({ line }) => line > header.line) : [];
   const keys = rows.map(
     ({ cells }) =>
-      `${cells[unit?.index ?? -1]} ${Math.floor(parseNumber(cells[cycle?.index ?? -1] ?? '', 'either') ?? NaN)}`,
+      `${cells[unit?.index ?? -1]} ${Math.floor(parseNumber(cells[cycle?.index ?? -1] ?? '', decimal) ?? NaN)}`,
   );
   return keys.length > 1 && keys.filter((key, i) => key !== keys[i - 1]).length > 0.9 * keys.length;
 }

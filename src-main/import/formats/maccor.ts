@@ -1,3 +1,4 @@
+import { median } from '../../engine/math/statistics.ts';
 import { inUnit, matchColumns, type Names, type SeriesColumns } from '../cycles/series-columns.ts';
 import { type Column, findHeader, type Header } from '../tables/header.ts';
 import { parseNumber } from '../tables/numbers.ts';
@@ -34,18 +35,20 @@ function auxiliaryTemperature({ columns }: Header, firstRow: string[]): Column |
 
 function columnsOf(table: Table, header: Header): SeriesColumns {
   const columns = matchColumns(header, NAMES);
-  const firstRow = table.head.find(({ line }) => line > header.line)?.cells ?? [];
+  const rows = table.head.flatMap(({ line, cells }) => (line > header.line ? [cells] : []));
   // Headings such as "mAmp-hr" are their own unit.
   for (const role of ['current', 'voltage', 'sharedCapacity', 'sharedEnergy'] as const) {
     const column = columns[role];
-    if (column && !column.unit) columns[role] = inUnit(column, column.heading);
+    if (column && !column.unit && parseUnit(column.heading)) columns[role] = inUnit(column, column.heading);
   }
   if (!columns.time?.unit) columns.time = inUnit(columns.time, 'min');
   // An export in milliamps has millivolts under "Volts".
-  const volts = parseNumber(firstRow[columns.voltage?.index ?? -1] ?? '', 'either') ?? NaN;
-  if (columns.current?.unit?.scale === 1e-3 && volts > MILLIVOLTS_FROM)
+  const volts = rows.map(
+    (cells) => parseNumber(cells[columns.voltage?.index ?? -1] ?? '', table.decimal) ?? NaN,
+  );
+  if (columns.current?.unit?.scale === 1e-3 && median(volts.filter(Number.isFinite)) > MILLIVOLTS_FROM)
     columns.voltage = inUnit(columns.voltage, 'mV');
-  columns.cellTemperature ??= auxiliaryTemperature(header, firstRow);
+  columns.cellTemperature ??= auxiliaryTemperature(header, rows[0] ?? []);
   return columns;
 }
 

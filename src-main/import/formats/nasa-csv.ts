@@ -1,10 +1,11 @@
 import { InputError } from '#shared/errors.ts';
 import { countOf } from '#shared/format.ts';
+import { Tally } from '../cycles/tally.ts';
 import { scanData } from '../mapping/data-rows.ts';
 import { previewOf } from '../mapping/locate-header.ts';
 import type { Content, Format } from '../reading.ts';
 import { chosenColumn, type Column, findColumn, findHeader, type Header } from '../tables/header.ts';
-import { numberIn, placeIn, quoted, type Row, type Table } from '../tables/table.ts';
+import { cellsOf, numberIn, placeIn, quoted, type Row, type Table } from '../tables/table.ts';
 import { fromDateVector, nasaRecord, type NasaTest, type Totals } from './nasa-tests.ts';
 
 /** Reads the raw file that a row of metadata.csv names; undefined if it is absent. */
@@ -32,6 +33,8 @@ export async function readNasaTable(table: Table, header: Header, rawFiles?: Raw
   const number = (row: Row, column?: Column): number =>
     /\d[ij]\)?$/i.test(row.text(column?.index ?? -1)) ? NaN : numberIn(table, row, column);
   const cells = new Map<string, Entry[]>();
+  const seen = new Set<string>();
+  const repeated = new Tally();
   const warnings: string[] = [];
   await scanData(table, header, order ?? capacity, warnings, (row) => {
     const name = row.text(cell.index);
@@ -42,6 +45,10 @@ export async function readNasaTable(table: Table, header: Header, rawFiles?: Raw
         : 'battery_id is empty.';
       throw new InputError(cause, placeIn(table, row.line));
     }
+    // Cycles are counted, so a test that is listed twice would shift all after it.
+    const content = cellsOf(row).join('\n');
+    if (seen.has(content)) return repeated.add(row.line);
+    seen.add(content);
     const entries = cells.get(name) ?? [];
     cells.set(name, entries);
     entries.push({
@@ -60,6 +67,9 @@ export async function readNasaTable(table: Table, header: Header, rawFiles?: Raw
       filename: row.text(filename?.index ?? -1),
     });
   });
+  warnings.push(
+    ...repeated.say((rows) => `Earlier rows are repeated in ${rows}, which were left out`, 'row'),
+  );
 
   if (rawFiles) {
     const logged = [...cells.values()].flat().filter((entry) => entry.type !== 'impedance');
@@ -72,7 +82,9 @@ export async function readNasaTable(table: Table, header: Header, rawFiles?: Raw
   }
   const units = [...cells.keys()]
     .sort()
-    .map((name) => nasaRecord(name, cells.get(name)?.sort((a, b) => a.order - b.order) ?? []))
+    .map((name) =>
+      nasaRecord(name, cells.get(name)?.sort((a, b) => a.order - b.order || a.timestamp - b.timestamp) ?? []),
+    )
     .filter(({ time }) => time.length > 0);
   if (units.length === 0) throw new InputError('it lists no discharge.', placeIn(table));
   return { units, warnings, preview: previewOf(table, header, {}) };

@@ -27,7 +27,10 @@ const NAMES: Names = {
 
 /** Cycle rows start in the first column, step rows in the second and records in the third. */
 function nestedLayout({ head }: Table, header: Header): SeriesLayout | undefined {
-  const position = head.findIndex(({ line }) => line === header.line);
+  // A row of dashes may stand below the records' headings.
+  const position = head.findLastIndex(
+    ({ line, cells }) => line <= header.line && /[a-z]/i.test(cells.join()),
+  );
   if (position < 2 || header.columns[0].heading !== '') return undefined;
   const [cycles, steps] = head.slice(position - 2, position).map(headerOf);
   if (!CYCLE.test(cycles.columns[0].name)) return undefined;

@@ -3,6 +3,7 @@ import { hasRowPerCycle, matchColumns, type Names } from '../cycles/series-colum
 import { locateHeader } from '../mapping/locate-header.ts';
 import { CYCLE_NAMES, DATE_NAMES, unitColumnOf } from '../mapping/vocabulary.ts';
 import type { Format } from '../reading.ts';
+import { hasUnknownUnit } from '../tables/header.ts';
 import { quoted } from '../tables/table.ts';
 
 const NAMES: Names = {
@@ -43,14 +44,16 @@ export const anySeries: Format = {
     if (!options.layout && !options.currentColumn && (!looksLikeOne || options.valueColumn)) return undefined;
 
     const warnings: string[] = [];
-    if (current && !current.unit && !options.currentUnit) {
+    if (current && !current.unit && !hasUnknownUnit(current) && !options.currentUnit) {
       warnings.push(
         `Column ${quoted(current.heading)} has no unit and was read as amperes (--current-unit).`,
       );
     }
     const firstTime = table.head.find(({ line }) => line > header.line)?.cells[time?.index ?? -1];
     if (time && !time.unit && !options.timeUnit && !firstTime?.includes(':')) {
-      warnings.push(`Column ${quoted(time.heading)} has no unit and was read as seconds (--time-unit).`);
+      warnings.push(
+        `Column ${quoted(time.heading)} has no known unit and was read as seconds (--time-unit).`,
+      );
     }
     return readSeries(table, { header, columns, warnings, doubtfulCounter: true }, options);
   },

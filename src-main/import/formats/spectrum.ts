@@ -12,6 +12,7 @@ import {
   type Header,
   headerOf,
   parseHeading,
+  unknownUnitWarnings,
 } from '../tables/header.ts';
 import { parseNumber } from '../tables/numbers.ts';
 import { numberIn, placeIn, type Row, type Table } from '../tables/table.ts';
@@ -94,7 +95,9 @@ export async function readSpectra(
       placeIn(table),
     );
   }
-  const warnings: string[] = [];
+  // In "Re(Z)", what stands in brackets is no unit.
+  const parts = [columns.frequency, columns.real, columns.imaginary];
+  const warnings = unknownUnitWarnings(parts.filter(({ symbol }) => !/^z$/i.test(symbol)));
   const short = sweeps.length - spectra.length;
   if (short)
     warnings.push(`${countOf(short, 'sweep')} of under ${FEWEST_POINTS} frequencies could not be used.`);
@@ -110,11 +113,11 @@ export async function readSpectra(
 }
 
 /** Three bare columns are a spectrum if the first moves by a steady factor over two decades or more. */
-function bareColumns({ head }: Table, header: Header): SpectrumColumns | undefined {
+function bareColumns({ head, decimal }: Table, header: Header): SpectrumColumns | undefined {
   if (header.columns.length !== 3) return undefined;
   const values = head
     .filter(({ line }) => line > header.line)
-    .map(({ cells }) => parseNumber(cells[0], 'either') ?? NaN);
+    .map(({ cells }) => parseNumber(cells[0], decimal) ?? NaN);
   const steps = values.slice(1).map((value, i) => Math.log(value / values[i]));
   const usual = median(steps.filter(Number.isFinite));
   const steady = steps.filter((step) => Math.abs(step / usual - 1) < 0.4).length;

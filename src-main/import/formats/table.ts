@@ -6,11 +6,13 @@ import { locateHeader, previewOf } from '../mapping/locate-header.ts';
 import { Gatherer } from '../mapping/gatherer.ts';
 import { type Plan, Planner, UnmappedError } from '../mapping/plan.ts';
 import type { Content } from '../reading.ts';
-import type { Column } from '../tables/header.ts';
+import { type Column, unknownUnitWarnings } from '../tables/header.ts';
 import { placeIn, quoted, type Table } from '../tables/table.ts';
 
 /** Above this, a capacity without a unit is more likely in mAh. */
 const LARGEST_LIKELY_AH = 500;
+/** Below this, a state of health without a unit is more likely a share. */
+const LEAST_LIKELY_PERCENT = 1.5;
 
 function mappingOf(plans: Plan[]): ReadOptions {
   const [{ unit, time, date, value }] = plans;
@@ -33,6 +35,45 @@ function repeatsMuch({ time, value }: UnitRecord): boolean {
   return repeats > 1 && repeats > time.length / 3;
 }
 
+/** Where the values may be in another unit than they were read in. */
+function scaleWarnings(
+  table: Table,
+  plans: Plan[],
+  units: UnitRecord[],
+  { valueUnit }: ReadOptions,
+): string[] {
+  const [{ value, channels }] = plans;
+  const { column, indicator } = value;
+  const converted = [value, ...channels].filter(({ known }) => known);
+  const warnings = unknownUnitWarnings(converted.map((meaning) => meaning.column));
+  const level = column.unit || valueUnit ? NaN : (units[0].value.find((measured) => measured > 0) ?? NaN);
+  if (indicator.key === 'capacity_ah' && level > LARGEST_LIKELY_AH) {
+    warnings.push(
+      `Column ${quoted(column.heading)} has no unit and was read as Ah, but looks like mAh (--value-unit).`,
+    );
+  }
+  if (indicator.key === 'soh_percent' && level < LEAST_LIKELY_PERCENT) {
+    warnings.push(
+      `Column ${quoted(column.heading)} looks like shares of 1 and was read as it stands, so give its threshold as 0.8, not 80.`,
+    );
+  }
+  if (table.doubtfulPoint && value.conversion.scale === 1e-3) {
+    warnings.push(
+      `The point in ${quoted(table.doubtfulPoint)} was read as a decimal mark. If it marks thousands, say so (--decimal comma).`,
+    );
+  }
+  return warnings;
+}
+
+function namesakeWarnings(units: UnitRecord[]): string[] {
+  const namesakes = [...Map.groupBy(units, ({ name }) => name.toLowerCase()).values()].find(
+    ({ length }) => length > 1,
+  );
+  if (!namesakes) return [];
+  const [first, second] = namesakes.map(({ name }) => quoted(name));
+  return [`${first} and ${second} differ only in letter case, and were read as two units.`];
+}
+
 /** The plain table, and any other table of measurements, long or wide. */
 export async function readPlainTable(table: Table, options: ReadOptions): Promise<Content> {
   const header = locateHeader(table, options);
@@ -48,11 +89,13 @@ export async function readPlainTable(table: Table, options: ReadOptions): Promis
 
   let units = gatherers.flatMap((gatherer) => gatherer.records(options, warnings));
   if (plans.length > 1) units = units.map(withoutTail).filter((unit) => unit.time.length > 0);
-  const summary = units.find(
+  const summaries = units.filter(
     ({ name, time }) => SUMMARY.test(name) && (time.length === 1 || plans.length > 1),
   );
-  if (summary) warnings.push(`${quoted(summary.name)} is a summary, not a unit, and was left out.`);
-  units = units.filter((unit) => unit !== summary);
+  warnings.push(
+    ...summaries.map(({ name }) => `${quoted(name)} is a summary, not a unit, and was left out.`),
+  );
+  units = units.filter((unit) => !summaries.includes(unit));
   if (units.length === 0) throw new UnmappedError('there are headings but no measurements.', placeIn(table));
   if (plans.length === 1 && typeof plans[0].unit !== 'object' && repeatsMuch(units[0])) {
     const cause =
@@ -65,26 +108,6 @@ export async function readPlainTable(table: Table, options: ReadOptions): Promis
       placeIn(table, header.line),
     );
   }
-  if (
-    value.indicator.key === 'capacity_ah' &&
-    !value.column.unit &&
-    !options.valueUnit &&
-    units[0].value[0] > LARGEST_LIKELY_AH
-  ) {
-    warnings.push(
-      `Column ${quoted(value.column.heading)} has no unit and was read as Ah, but looks like mAh (--value-unit).`,
-    );
-  }
-  if (table.doubtfulPoint && value.conversion.scale === 1e-3) {
-    warnings.push(
-      `The point in ${quoted(table.doubtfulPoint)} was read as a decimal mark. If it marks thousands, say so (--decimal comma).`,
-    );
-  }
-  const guessed = units.find(({ name }) => table.guessedText.has(name));
-  if (guessed) {
-    warnings.push(
-      `The file is not UTF-8 and was read as Windows-1252. If the name ${quoted(guessed.name)} looks wrong, state the encoding (--encoding).`,
-    );
-  }
+  warnings.push(...scaleWarnings(table, plans, units, options), ...namesakeWarnings(units));
   return { units, warnings: [...new Set(warnings)], preview: previewOf(table, header, mappingOf(plans)) };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '#shared/errors.ts';
+import { isDate, readDate } from '../tables/dates.ts';
 import { type Column, type Header, simplify } from '../tables/header.ts';
 import { isMissing } from '../tables/numbers.ts';
 import { placeIn, quoted, type Row, type Table } from '../tables/table.ts';
@@ -18,10 +19,13 @@ export async function scanData(
   await table.scan(header.line, (row) => {
     const value = row.number(key.index);
     if (value === undefined || Number.isNaN(value)) {
-      const label = row.text(0);
-      if (label.startsWith('#') && !isMissing(label)) return;
-      if (value === undefined && simplify(row.text(key.index)) === simplify(key.heading)) return;
-      if (SUMMARY.test(label)) return void warnings.push(`The summary row ${quoted(label)} was left out.`);
+      const [label, text] = [row.text(0), row.text(key.index)];
+      // Beside a date, as beside a number, "#1" is a unit's name.
+      const isLabel = (): boolean => key.index === 0 || !isDate(readDate(text));
+      if (label.startsWith('#') && !isMissing(label) && isLabel()) return;
+      if (value === undefined && simplify(text) === simplify(key.heading)) return;
+      if (SUMMARY.test(label) && isLabel())
+        return void warnings.push(`The summary row ${quoted(label)} was left out.`);
     }
     if (row.width > width && row.number(width) !== undefined && row.text(width) !== '') {
       const cause = `it has ${row.width} values under ${width} headings. Is a comma both separator and decimal mark?`;

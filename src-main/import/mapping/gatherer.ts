@@ -3,15 +3,18 @@ import type { UnitRecord } from '#shared/domain/record.ts';
 import { InputError } from '#shared/errors.ts';
 import { LIMITS } from '../limits.ts';
 import { nameFromFile, toRecord } from '../reading.ts';
-import { type DateReadings, isDate, provenOrder, readDate } from '../tables/dates.ts';
+import { type DateReadings, isDate } from '../tables/dates.ts';
 import { isMissing, parseNumber } from '../tables/numbers.ts';
 import { notANumber, numberIn, placeIn, quoted, type Row, type Table } from '../tables/table.ts';
 import { SECONDS_IN, toBase } from '../tables/units.ts';
+import { DateColumn } from './date-column.ts';
 import type { Plan } from './plan.ts';
-import { inTimeOrder } from './time-order.ts';
+import { inTimeOrder, sortedByTime } from './time-order.ts';
 import type { Meaning } from './vocabulary.ts';
 
 const PERCENT = { scale: 0.01, offset: 0 };
+/** The apostrophe by which a CSV file keeps a name such as "-20C" from being taken for a formula. */
+const TEXT_MARK = /^'(?=[=+\-@])/;
 
 interface Gathered {
   time: number[];
@@ -27,6 +30,7 @@ export class Gatherer {
   private readonly plan: Plan;
   private readonly fixedName: string;
   private readonly datedOnly: boolean;
+  private readonly dates?: DateColumn;
   private readonly mostRows: number;
   private count = 0;
   private last?: { name: string; unit: Gathered };
@@ -38,13 +42,14 @@ export class Gatherer {
     this.plan = plan;
     this.fixedName = typeof plan.unit === 'string' ? plan.unit : nameFromFile(table.file);
     this.datedOnly = !plan.time && plan.timeUnit !== 'cycles';
+    this.dates = plan.date && new DateColumn(table, plan.date, this.datedOnly);
   }
 
   add(row: Row): void {
     const { plan } = this;
     const value = this.measure(row, plan.value, true);
     const time = plan.time ? numberIn(this.table, row, plan.time) : 0;
-    const date = plan.date && readDate(row.text(plan.date.index));
+    const date = this.dates?.read(row);
     if (Number.isNaN(time) || (this.datedOnly && date && !isDate(date))) {
       if (Number.isNaN(value)) return;
       throw this.untimed(row);
@@ -82,7 +87,7 @@ export class Gatherer {
 
   private unitOf(row: Row): Gathered {
     const { unit: column, channels } = this.plan;
-    const name = typeof column === 'object' ? row.text(column.index) : this.fixedName;
+    const name = typeof column === 'object' ? row.text(column.index).replace(TEXT_MARK, '') : this.fixedName;
     if (name === this.last?.name) return this.last.unit;
     let unit = this.units.get(name);
     if (!unit) {
@@ -107,18 +112,13 @@ export class Gatherer {
   }
 
   records(options: ReadOptions, warnings: string[]): UnitRecord[] {
-    const { value, channels, timeUnit, date } = this.plan;
-    const order = options.dateOrder ?? provenOrder([...this.units.values()].flatMap(({ dates }) => dates));
-    if (!order) {
-      const doubt = `dates in column ${quoted(date?.heading ?? '')} could be day-first or month-first. State which (--date-order).`;
-      if (this.datedOnly) throw new InputError(`the ${doubt}`, placeIn(this.table));
-      warnings.push(`The ${doubt} They were left out.`);
-    }
+    const { value, channels, timeUnit } = this.plan;
+    const order = this.dates?.settleOrder(options.dateOrder, warnings);
     return Array.from(this.units, ([name, unit]) => {
       const columns = Object.fromEntries(
         channels.map(({ indicator }, i) => [indicator.key, unit.channels[i]]),
       );
-      if (date && order) columns.timestamp_s = unit.dates.map((readings) => readings[order]);
+      if (order) columns.timestamp_s = unit.dates.map((readings) => readings[order]);
       const time = this.datedOnly ? this.elapsed(columns.timestamp_s) : unit.time;
       const record = toRecord({
         name,
@@ -128,14 +128,12 @@ export class Gatherer {
         value: unit.value,
         channels: columns,
       });
-      return inTimeOrder(record, warnings);
+      // A count can start again; the calendar cannot.
+      return this.datedOnly ? sortedByTime(record) : inTimeOrder(record, warnings);
     });
   }
 
   private elapsed(timestamps: number[]): number[] {
-    if (timestamps.some(Number.isNaN)) {
-      throw new InputError('some dates are day-first and others month-first.', placeIn(this.table));
-    }
     const start = timestamps.reduce((a, b) => Math.min(a, b));
     const { timeUnit } = this.plan;
     const seconds = timeUnit === 'cycles' ? 1 : SECONDS_IN[timeUnit];

@@ -3,7 +3,7 @@ import { CAPACITY, type TimeUnit } from '#shared/domain/record.ts';
 import { InputError } from '#shared/errors.ts';
 import { isDate, readDate } from '../tables/dates.ts';
 import { chosenColumn, type Column, findColumn, listColumns } from '../tables/header.ts';
-import { isMissing, looksNumeric } from '../tables/numbers.ts';
+import { isMissing, looksNumeric, parseNumber } from '../tables/numbers.ts';
 import { placeIn, quoted, type Table } from '../tables/table.ts';
 import type { LocatedHeader } from './locate-header.ts';
 import {
@@ -149,7 +149,7 @@ export class Planner {
     if (this.options.valueColumn || !this.header.named || rest.some(isKnownHeading)) return false;
     const levels = rest
       .filter((column) => this.isNumeric(column))
-      .map((column) => parseFloat(this.sample(column)[0].replace(',', '.')));
+      .map((column) => parseNumber(this.sample(column).find(looksNumeric) ?? '', this.table.decimal) ?? NaN);
     return levels.length > 1 && Math.min(...levels) > 0 && Math.max(...levels) < 3 * Math.min(...levels);
   }
 

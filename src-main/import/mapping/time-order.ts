@@ -3,10 +3,16 @@ import { pickRows, type UnitRecord } from '#shared/domain/record.ts';
 const SHORTEST_RUN = 3;
 
 /**
- * Where the count begins again, as it does when a test is restarted. Rows that are merely out of order, or an
- * export pasted twice, are not restarts: the first fall back is not to the start, or repeats its values.
+ * The rows at which the count begins again, as it does when a test is restarted. Rows that are merely out of order,
+ * or an export pasted twice, are not restarts: no cycle comes twice, or the first fall back is not to the start, or
+ * it repeats its values.
  */
-function restarts({ time, value }: UnitRecord): number[] {
+export function restarts({
+  time,
+  value,
+  timeUnit,
+}: Pick<UnitRecord, 'time' | 'value' | 'timeUnit'>): number[] {
+  if (timeUnit === 'cycles' && new Set(time).size === time.length) return [];
   const starts = [0];
   for (let i = 1; i < time.length; i++) {
     if (time[i] >= time[i - 1]) continue;
@@ -21,17 +27,23 @@ function restarts({ time, value }: UnitRecord): number[] {
   return isOnlyMoved ? [] : starts.slice(1);
 }
 
-/** Sorted by time, rows of one time staying in the file's order. A count that restarts is carried on. */
+function isSorted({ time }: UnitRecord): boolean {
+  return time.every((now, i) => i === 0 || now >= time[i - 1]);
+}
+
+/** Rows of one time stay in the file's order. */
+export function sortedByTime(record: UnitRecord): UnitRecord {
+  if (isSorted(record)) return record;
+  const { time } = record;
+  const order = Array.from(time.keys()).sort((a, b) => time[a] - time[b]);
+  return pickRows(record, order);
+}
+
+/** Sorted by time, except that a count that restarts is carried on. */
 export function inTimeOrder(record: UnitRecord, warnings: string[]): UnitRecord {
   const { time } = record;
-  if (time.every((now, i) => i === 0 || now >= time[i - 1])) return record;
-  const starts = restarts(record);
-  if (starts.length === 0) {
-    return pickRows(
-      record,
-      Array.from(time.keys()).sort((a, b) => time[a] - time[b]),
-    );
-  }
+  const starts = isSorted(record) ? [] : restarts(record);
+  if (starts.length === 0) return sortedByTime(record);
   const carried = time.slice();
   let offset = 0;
   let next = 0;

@@ -66,6 +66,7 @@ export function readDate(written: string): DateReadings {
   const day = readDay(clock ? text.slice(0, clock.index).trim() : text);
   if (!clock) return day;
   const [, hours, minutes, seconds = '0', half, zoneHours = '0', zoneMinutes = '0'] = clock;
+  if (Number(hours) > 24 || Number(minutes) > 59) return either(NaN);
   const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
   const zone = Number(zoneHours) * 60 + Number(zoneMinutes) * (zoneHours.startsWith('-') ? -1 : 1);
   const time = hour * 3600 + (Number(minutes) - zone) * 60 + Number(seconds.replace(',', '.'));

@@ -23,6 +23,9 @@ export interface Header {
 const MARKED_UNIT = /^(.+?)\s*(?:\(([^()]*)\)|\[([^[\]]*)\]|\/([^()[\]]*))$/;
 const TRAILING_UNIT = /^(.+)[_ ]([^_ ]+)$/;
 
+// "mAh/g", "mAh g-1", "Ω cm^-2", "%": per something, so not the quantity itself.
+const RELATIVE_UNIT = /[a-z]\s*\/\s*[a-z]|[gml]\^?[-−]\d|%/i;
+
 export function simplify(text: string): string {
   return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }
@@ -41,14 +44,16 @@ export function headerOf({ line, cells }: HeadRow): Header {
   return { line, columns: cells.map(parseHeading) };
 }
 
-/** The headings of a row of the head, with their units if the next row has those. */
+/** The headings of a row of the head, with their units if the next row has those, or dashes in their place. */
 export function headerAt(head: HeadRow[], position: number): Header {
   const [row, below] = head.slice(position, position + 2);
   const symbols = below?.cells.map((cell) => cell.replace(/^[([](.*)[)\]]$/, '$1')) ?? [];
-  const isUnit = (symbol: string): boolean => parseUnit(symbol) !== undefined;
-  if (!symbols.some(isUnit) || symbols.some((symbol) => /^[-+]?[.,]?\d/.test(symbol))) return headerOf(row);
+  const isUnitsRow =
+    symbols.some((symbol) => parseUnit(symbol)) && !symbols.some((symbol) => /^[-+]?[.,]?\d/.test(symbol));
+  const isRuling = symbols.length > 0 && symbols.every((symbol) => /^[-–—=]*$/.test(symbol));
+  if (!isUnitsRow && !isRuling) return headerOf(row);
   const cells = row.cells.map((cell, i) =>
-    isUnit(symbols[i] ?? '') && !parseHeading(cell, i).unit ? `${cell} (${symbols[i]})` : cell,
+    /[\p{L}%℃]/u.test(symbols[i] ?? '') && !parseHeading(cell, i).unit ? `${cell} (${symbols[i]})` : cell,
   );
   return headerOf({ line: below.line, cells });
 }
@@ -59,7 +64,7 @@ export function headerAt(head: HeadRow[], position: number): Header {
  */
 export function findColumn({ columns }: Header, patterns: RegExp[], quantity?: Quantity): Column | undefined {
   const fits = ({ unit, symbol }: Column): boolean =>
-    !quantity || (unit ? unit.quantity === quantity : !/[a-z]\s*\/\s*[a-z]|%/i.test(symbol));
+    !quantity || (unit ? unit.quantity === quantity : !RELATIVE_UNIT.test(symbol));
   for (const pattern of patterns) {
     const found = columns.find((column) => pattern.test(column.name) && fits(column));
     if (found) return found;
@@ -86,6 +91,19 @@ function textRows(head: HeadRow[]): Header[] {
   const headers = head.flatMap((row, i) => (isText(row) ? [headerAt(head, i)] : []));
   parsedHeads.set(head, headers);
   return headers;
+}
+
+export function hasUnknownUnit({ unit, symbol }: Column): boolean {
+  return !unit && /\p{L}/u.test(symbol);
+}
+
+/** A warning for each column that is taken as written because its unit is not known, as "m?" for mΩ is not. */
+export function unknownUnitWarnings(columns: (Column | undefined)[]): string[] {
+  return columns.flatMap((column) =>
+    column && hasUnknownUnit(column)
+      ? `The unit ${quoted(column.symbol)} of column ${quoted(column.heading)} is not known, so its values were not converted.`
+      : [],
+  );
 }
 
 export function listColumns({ columns }: Header): string {

@@ -1,4 +1,5 @@
 import { InputError, type Place } from '#shared/errors.ts';
+import type { DecimalMark } from './numbers.ts';
 
 /** A cursor on the row being scanned: good only during the visit. Cells past the end are empty. */
 export interface Row {
@@ -25,6 +26,8 @@ export interface Table {
   sheet?: string;
   /** The first rows, by which a format is recognised. */
   head: HeadRow[];
+  /** The decimal mark of the numbers in the head. */
+  decimal: DecimalMark;
   /** Text that was not UTF-8, and was taken for Windows-1252. */
   guessedText: Set<string>;
   /** A number such as "1.856" in a file of semicolons, where nothing shows whether the point marks thousands. */
@@ -35,7 +38,7 @@ export interface Table {
 
 export const HEAD_ROWS = 1500;
 
-export function placeIn({ file, sheet }: Table, line?: number): Place {
+export function placeIn({ file, sheet }: Pick<Table, 'file' | 'sheet'>, line?: number): Place {
   return { file: sheet === undefined ? file : `${file} (sheet ${sheet})`, line };
 }
 

@@ -24,6 +24,16 @@ function splitHead(row: TextRow, bytes: Buffer, isWhole: boolean, count: number)
   return rows;
 }
 
+/** Where spaces separate the columns, "Capacity (mAh)" is still one heading. */
+function withUnitsAttached({ line, cells: words }: HeadRow): HeadRow {
+  const cells: string[] = [];
+  for (const word of words) {
+    const isUnit = /^[([].*\p{L}.*[)\]]$/u.test(word) && /^\p{L}[^([]*$/u.test(cells.at(-1) ?? '');
+    cells.push(isUnit ? `${cells.pop()} ${word}` : word);
+  }
+  return { line, cells };
+}
+
 /** The one that yields most numbers, judged on the last lines of the head, where any preamble is over. */
 function detectDelimiter(file: string, head: Buffer, isWhole: boolean, count: number): string {
   const lines = head.toString('latin1', 0, 4096 * count).split(/[\r\n]+/, count);
@@ -99,7 +109,8 @@ export async function openTextTable(
   const dialect: Dialect = { delimiter, decimal: options.decimal ?? detectDecimalMark(sample, delimiter) };
   return {
     file,
-    head,
+    head: delimiter === ' ' ? head.map(withUnitsAttached) : head,
+    decimal: dialect.decimal,
     guessedText,
     doubtfulPoint:
       delimiter === ';' && dialect.decimal === 'unknown'

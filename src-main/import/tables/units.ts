@@ -10,6 +10,7 @@ export interface Unit {
 
 const SCALES: Record<Quantity, [spellings: string, scale: number, offset?: number][]> = {
   time: [
+    ['us usec', 1e-6],
     ['ms msec millisecond milliseconds', 1e-3],
     ['s sec secs second seconds', 1],
     ['min mins minute minutes', 60],
@@ -19,17 +20,18 @@ const SCALES: Record<Quantity, [spellings: string, scale: number, offset?: numbe
   ],
   current: [
     ['a amp amps ampere amperes', 1],
-    ['ma mamps milliampere', 1e-3],
+    ['ma mamps milliamp milliamps milliampere', 1e-3],
     ['ua', 1e-6],
     ['na', 1e-9],
   ],
   voltage: [
     ['v volt volts', 1],
-    ['mv mvolts millivolt', 1e-3],
+    ['mv mvolts millivolt millivolts', 1e-3],
+    ['uv', 1e-6],
   ],
   charge: [
-    ['ah ahr amphr amperehour', 1],
-    ['mah mahr mamphr', 1e-3],
+    ['ah ahr ahrs amphr amphour amphours amperehour amperehours', 1],
+    ['mah mahr mahrs mamphr milliamphour milliamphours milliamperehour milliamperehours', 1e-3],
     ['uah', 1e-6],
     ['as', 1 / 3600],
   ],
@@ -42,8 +44,8 @@ const SCALES: Record<Quantity, [spellings: string, scale: number, offset?: numbe
   // Headings come in any case, so "MOhm" is milliohms: no cell has megaohms. Neware writes Ω as O.
   resistance: [
     ['ohm ohms ω o', 1],
-    ['mohm mohms mω mo', 1e-3],
-    ['uohm uω', 1e-6],
+    ['mohm mohms milliohm milliohms mω mo', 1e-3],
+    ['uohm uohms microohm microohms uω', 1e-6],
     ['kohm kω', 1e3],
   ],
   temperature: [
@@ -74,7 +76,7 @@ export function parseUnit(written: string): Unit | undefined {
     .replace(/[Ââ](?=[°µ])/, '')
     .normalize('NFKC')
     .toLowerCase()
-    .replace(/[μ?\ufffd]+(?=[aw])/, 'u')
+    .replace(/μ|[?\ufffd]+(?=[awω]|ohm)/, 'u')
     .replace(/[^a-z0-9%ω/]/g, '');
   return UNITS.get(symbol);
 }

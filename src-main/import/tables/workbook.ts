@@ -6,13 +6,12 @@ import type { Member } from '../bytes/zip.ts';
 import { formatBytes, LIMITS } from '../limits.ts';
 import { spreadsheetDate } from './dates.ts';
 import { type DecimalMark, detectDecimalMark, parseCell } from './numbers.ts';
-import { cellsOf, HEAD_ROWS, type HeadRow, type Row, type Table } from './table.ts';
+import { cellsOf, HEAD_ROWS, type HeadRow, placeIn, type Row, type Table } from './table.ts';
 import { attribute, scanXml, unescapeXml } from './xml.ts';
 
 type Style = 'date' | 'duration' | 'percent' | undefined;
 
 interface Workbook {
-  file: string;
   strings: string[];
   styles: Style[];
   /** Days to add to a date: old Mac workbooks count from 1904. */
@@ -116,10 +115,9 @@ function columnOf(reference: string): number {
 function scanSheet(
   book: Workbook,
   sheet: Source,
-  mark: DecimalMark,
-  visit: (row: Row) => boolean | void,
+  row: SheetRow,
+  visit: (row: SheetRow) => boolean | void,
 ): Promise<void> {
-  const row = new SheetRow(book.file, mark);
   let column = -1;
   let cellTag = '';
   let content = '';
@@ -144,25 +142,29 @@ function scanSheet(
 
 async function openSheet(
   book: Workbook,
+  file: string,
   sheet: string,
   source: Source,
   options: ReadOptions,
 ): Promise<Table> {
+  const { file: place } = placeIn({ file, sheet });
   const head: HeadRow[] = [];
   const typed: string[][] = [];
-  await scanSheet(book, source, 'point', (row) => {
-    typed.push((row as SheetRow).cells.filter((cell) => typeof cell === 'string'));
+  await scanSheet(book, source, new SheetRow(place, 'point'), (row) => {
+    typed.push(row.cells.filter((cell) => typeof cell === 'string'));
     return head.push({ line: row.line, cells: cellsOf(row) }) >= HEAD_ROWS;
   });
   // Only numbers that were typed in as text have a decimal mark.
   const mark = options.decimal ?? detectDecimalMark(typed.slice(-300), '');
   return {
-    file: book.file,
+    file,
     sheet,
     head,
+    // Stored numbers are spelled with a point, beside typed ones that may have a comma.
+    decimal: 'either',
     guessedText: new Set(),
     scan: (afterLine, visit) =>
-      scanSheet(book, source, mark, (row) => void (row.line > afterLine && visit(row))),
+      scanSheet(book, source, new SheetRow(place, mark), (row) => void (row.line > afterLine && visit(row))),
   };
 }
 
@@ -177,7 +179,6 @@ export async function openWorkbook(file: string, members: Member[], options: Rea
   const targets = new Map<string | undefined, string | undefined>();
   await scanXml(links, (_, tag) => void targets.set(attribute(tag, ' Id='), attribute(tag, ' Target=')));
   const book = {
-    file,
     strings: await readStrings(part('sharedStrings.xml')),
     styles: await readStyles(part('styles.xml')),
     epoch: 0,
@@ -189,6 +190,6 @@ export async function openWorkbook(file: string, members: Member[], options: Rea
     if (source) sheets.set(source, unescapeXml(attribute(tag, ' name=') ?? ''));
   });
   const tables: Table[] = [];
-  for (const [source, name] of sheets) tables.push(await openSheet(book, name, source, options));
+  for (const [source, name] of sheets) tables.push(await openSheet(book, file, name, source, options));
   return tables.filter(({ head }) => head.length > 0);
 }

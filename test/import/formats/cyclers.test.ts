@@ -2,7 +2,18 @@ import { describe, expect, test } from 'vitest';
 import { ARBIN, cycling, semicircle, written } from '../../support/cycler.ts';
 import { read, readUnit } from '../../support/reading.ts';
 import { EXPORTS } from './exports.ts';
-import { BIOLOGIC, CAPACITIES, named, nestedNeware, NOVONIX, NOVONIX_TOP, of, rows } from './vendors.ts';
+import {
+  BIOLOGIC,
+  CAPACITIES,
+  latin1,
+  MACCOR_START,
+  named,
+  nestedNeware,
+  NOVONIX,
+  NOVONIX_TOP,
+  of,
+  rows,
+} from './vendors.ts';
 
 describe('an export gives the capacities and energies that were cycled', () => {
   test.each(EXPORTS)('%s %s', async (format, _, content) => {
@@ -64,6 +75,40 @@ test('another quantity of a cycler can be the indicator', async () => {
     value: [0.01, 0.02, 0.03],
     channels: { capacity_ah: CAPACITIES },
   });
+});
+
+test("Maccor's millivolts are known by their size, with thousands commas or after a first reading of zero", async () => {
+  const content = written(
+    rows,
+    {
+      ...MACCOR_START,
+      'Test (Sec)': of('time'),
+      mAmps: of('current', 1000),
+      Volts: (row) => (row.index === 1 ? 0 : Math.round(1000 * row.voltage).toLocaleString('en-US')),
+      State: of('state'),
+    },
+    { delimiter: '\t' },
+  );
+  expect((await readUnit(content)).channels.energy_wh[1]).toBeCloseTo(3.5 * 1.98, 2);
+});
+
+test.each([
+  ['Standard charge', 'D-Chg'],
+  ['Charge', 'Décharge'],
+  ['Laden', 'CC Entladen'],
+])('the states %s and %s give an unsigned current its direction', async (charge, discharge) => {
+  const content = written(rows, {
+    'Time (s)': of('time'),
+    'Current (A)': (row) => Math.abs(row.current),
+    Cycle: of('cycle'),
+    State: named(['Rest', charge, discharge]),
+  });
+  expect((await readUnit(content)).value).toEqual(CAPACITIES);
+});
+
+test('a guessed encoding is announced where a time series names its unit', async () => {
+  const content = written(rows, { Cell: () => 'Süd', 'Time (s)': of('time'), 'Current (A)': of('current') });
+  expect((await read(latin1(content))).warnings).toContainEqual(expect.stringContaining('"Süd" looks wrong'));
 });
 
 test('a log of unknown headings is read through a mapping', async () => {

@@ -22,6 +22,18 @@ test('metadata.csv gives capacity, impedance and ambient temperature, in whateve
   expect(unit.channels.timestamp_s[0]).toBe(Date.UTC(2010, 6, 1, 4) / 1000);
 });
 
+test('without test numbers the dates give the order', async () => {
+  const headings = HEADINGS.replace('test_id', 'other');
+  expect(await readUnit([headings, ...lines.toReversed()].join('\n'))).toMatchObject(STATED);
+});
+
+test('rows that are listed twice count once, with a warning', async () => {
+  expect(await readUnit([HEADINGS, ...lines, ...lines].join('\n'))).toMatchObject({
+    ...STATED,
+    warnings: [expect.stringContaining('6 rows, which were left out (first at line 8)')],
+  });
+});
+
 test('empty capacities are flagged, and complex or absurd resistances are gaps', async () => {
   const odd = lines
     .with(1, lines[1].replace('0.05', '(0.05-0.02j)'))

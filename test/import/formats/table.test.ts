@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
+import { toCsv } from '#shared/csv.ts';
 import { upTo } from '#shared/domain/record.ts';
 import { read, readUnit, workbook } from '../../support/reading.ts';
 
@@ -30,6 +31,7 @@ describe("another spelling gives the clean file's result", () => {
       'Cell ID,Cycle No.,Discharge capacity (mAh),Temperature [K]\nSüd 1,1,1856.5,297.15\nSüd 1,2,1846.3,297.65\nSüd 1,1200,1500,298.15',
     ],
     ['a row of units', CLEAN.replace(/.*/, 'unit,cycle,capacity,temperature\n,,Ah,°C')],
+    ['a row of dashes for units', CLEAN.replace('\n', '\n-,[-],-,\n')],
     ['rows in reverse', CLEAN.replace(/\n(.*)\n(.*)\n(.*)/, '\n$3\n$2\n$1')],
     ['repeated headings and a summary row', `${CLEAN}${CLEAN.split('\n')[0]}\nTotal,1203,5.2,73.5`],
     [
@@ -107,6 +109,7 @@ test('what was ambiguous is read once it is stated', async () => {
 test.each([
   ['1,1.85\n2,1.84', 'read as capacity in Ah'],
   ['cycle;capacity_mah\n1;1.856', 'If it marks thousands'],
+  ['unit,cycle,capacity_ah\nA1,1,2\na1,2,1.9', '"A1" and "a1" differ only in letter case'],
   ['cycle,capacity_ah,capacity_ah\n1,2,3', 'column 3, "capacity_ah", was left out'],
 ])('a guess is announced: %j', async (content, warning) => {
   expect(await readUnit(content)).toMatchObject({
@@ -118,6 +121,24 @@ test.each([
 test('an id names units if it repeats, and numbers rows if it does not', async () => {
   expect((await read('id,cycle,capacity_ah\n1,1,2\n2,1,2.1\n1,2,1.9')).units).toHaveLength(2);
   expect((await read('id,cycle,capacity_ah\n1,1,2\n2,2,1.9')).units).toHaveLength(1);
+});
+
+test('names that an exported table keeps from being formulas are read back as they were', async () => {
+  const names = ['-20C', '=1+1', "'quoted'"];
+  const { units } = await read(
+    toCsv([['unit', 'cycle', 'capacity_ah'], ...names.map((name) => [name, 1, 2])]),
+  );
+  expect(units.map(({ name }) => name)).toEqual(names);
+});
+
+test('a doubtful number in a workbook is named by its sheet and row', async () => {
+  const book = await workbook({
+    Ageing: [
+      ['cycle', 'capacity_mah'],
+      [1, '1,856'],
+    ],
+  });
+  await expect(read(book)).rejects.toThrow('(sheet Ageing), line 2: "1,856" could mean');
 });
 
 test('gaps and zeros are flagged, and repeated cycles kept', async () => {
@@ -167,6 +188,10 @@ test('a wide table has a unit per column, each as long as it lived', async () =>
   expect(await lengths('cycle,Cell A,Cell B\n1,2,2.1\n2,1.9,')).toEqual([
     ['Cell A', 2, 1.9],
     ['Cell B', 2.1],
+  ]);
+  expect(await lengths('cycle\tA\tB\tMean\tSum\n1\t1,005.5\t990.5\t998\t1,996')).toEqual([
+    ['A', 1005.5],
+    ['B', 990.5],
   ]);
   expect(await lengths('cycle,7,8\n1,2,2.1\n2,1.9,2')).toEqual([
     ['7', 2, 1.9],
