@@ -44,3 +44,12 @@ export function unwrap<Value>(outcome: Outcome<Value>): Value {
   if (outcome.ok) return outcome.value;
   throw new CellspanError(outcome.failure.kind, outcome.failure.message);
 }
+
+/** Undefined if it throws: for what may fail without harm. */
+export function unlessThrown<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { unlessThrown } from '#shared/errors.ts';
 
 interface Entry {
   workspace: string;
@@ -23,21 +24,21 @@ export class JobJournal {
   async during<Result>(workspace: string, label: string, work: () => Promise<Result>): Promise<Result> {
     const file = join(this.folder, `${randomUUID()}.json`);
     const entry: Entry = { workspace, label, startedAt: new Date().toISOString(), pid: process.pid };
-    attempt(() => {
+    unlessThrown(() => {
       mkdirSync(this.folder, { recursive: true });
       writeFileSync(file, JSON.stringify(entry));
     });
     try {
       return await work();
     } finally {
-      attempt(() => rmSync(file));
+      unlessThrown(() => rmSync(file));
     }
   }
 
   interrupted(workspace: string): (Entry & { file: string })[] {
-    return (attempt(() => readdirSync(this.folder)) ?? []).flatMap((name) => {
+    return (unlessThrown(() => readdirSync(this.folder)) ?? []).flatMap((name) => {
       const file = join(this.folder, name);
-      const entry = attempt((): Entry => JSON.parse(readFileSync(file, 'utf8')));
+      const entry = unlessThrown((): Entry => JSON.parse(readFileSync(file, 'utf8')));
       return entry?.workspace === workspace && !isAlive(entry.pid) ? [{ ...entry, file }] : [];
     });
   }
@@ -47,15 +48,7 @@ export class JobJournal {
   }
 }
 
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
 /** Signal 0 only asks whether the process exists. */
 function isAlive(pid: number): boolean {
-  return attempt(() => process.kill(pid, 0)) === true;
+  return unlessThrown(() => process.kill(pid, 0)) === true;
 }

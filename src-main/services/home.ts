@@ -2,6 +2,7 @@ import {
   appendFileSync,
   existsSync,
   mkdirSync,
+  readdirSync,
   readFileSync,
   renameSync,
   statSync,
@@ -9,6 +10,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
+import { unlessThrown } from '#shared/errors.ts';
 import { safeFileName } from '#shared/file-name.ts';
 import { explainStorageError } from '../store/failures.ts';
 
@@ -39,14 +41,17 @@ export class Home {
 
   /** Newest first; only those that still exist. */
   recent(): string[] {
-    try {
-      return z
-        .array(z.string())
-        .parse(JSON.parse(readFileSync(this.recentPath, 'utf8')))
-        .filter(existsSync);
-    } catch {
-      return [];
-    }
+    const paths = unlessThrown(() =>
+      z.array(z.string()).parse(JSON.parse(readFileSync(this.recentPath, 'utf8'))),
+    );
+    return (paths ?? []).filter(existsSync);
+  }
+
+  /** The recent workspaces, then the others in this folder, which a browser has no other way to open. */
+  known(): string[] {
+    const names = unlessThrown(() => readdirSync(this.folder)) ?? [];
+    const own = names.filter((name) => name.endsWith(WORKSPACE_EXTENSION)).sort();
+    return [...new Set([...this.recent(), ...own.map((name) => join(this.folder, name))])];
   }
 
   remember(path: string): void {
@@ -63,11 +68,9 @@ export class Home {
   }
 
   private tryToWrite(write: () => void): void {
-    try {
+    unlessThrown(() => {
       mkdirSync(this.folder, { recursive: true });
       write();
-    } catch {
-      return;
-    }
+    });
   }
 }

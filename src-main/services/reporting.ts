@@ -17,7 +17,7 @@ import type { Database } from '../store/database.ts';
 import { firstImportTime, listOrders } from '../store/plan.ts';
 import { readPreference } from '../store/preferences.ts';
 import { getRun } from '../store/runs.ts';
-import { countUnits, getUnit, readRecord } from '../store/units.ts';
+import { getUnit, listUnitIds, readRecord } from '../store/units.ts';
 import type { Watch } from './compute.ts';
 import type { Context } from './context.ts';
 import { refreshForecasts } from './current-forecasts.ts';
@@ -93,7 +93,7 @@ export async function makeReport(
 ): Promise<{ file: FileHandle; cautions: string[] }> {
   const { db, compute, files } = context;
   const { format, table, unitId, logoId, look = readReportSettings(db) } = choices;
-  if (countUnits(db).all === 0)
+  if (listUnitIds(db).length === 0)
     throw new InputError('The workspace holds no unit to report on. Import some first.');
   if (unitId !== undefined) getUnit(db, unitId);
   const logo = logoId === undefined ? storedLogo(db) : await readLogoFile(context, logoId);

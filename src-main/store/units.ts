@@ -62,11 +62,6 @@ export function listUnitIds(db: Database): number[] {
     .map(({ id }) => id);
 }
 
-export function countUnits(db: Database): { all: number; simulated: number } {
-  const sql = 'SELECT count(*) AS "all", total(simulated) AS simulated FROM units WHERE deleted_at IS NULL';
-  return db.all<{ all: number; simulated: number }>(sql)[0];
-}
-
 export function findUnit(db: Database, name: string): Unit | null {
   const row = db.get<UnitRow>('SELECT * FROM units WHERE name = ? AND deleted_at IS NULL', name);
   return row ? toUnit(row) : null;

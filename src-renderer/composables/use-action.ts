@@ -1,6 +1,6 @@
 import { NButton, useMessage } from 'naive-ui';
 import { h, type Ref, ref } from 'vue';
-import { toFailure } from '#shared/errors.ts';
+import { shownFailure } from '../api/messages.ts';
 
 export interface Action {
   busy: Ref<boolean>;
@@ -8,6 +8,7 @@ export interface Action {
   attempt: <Result>(work: () => Promise<Result>) => Promise<Result | undefined>;
   /** Says what was done, with a button to take it back if `undo` is given. */
   announce: (text: string, undo?: () => Promise<unknown>) => void;
+  complain: (error: unknown) => void;
 }
 
 const ERROR_MS = 15_000;
@@ -17,14 +18,18 @@ export function useAction(): Action {
   const message = useMessage();
   const busy = ref(false);
 
+  function complain(error: unknown): void {
+    const { kind, message: text } = shownFailure(error);
+    if (kind === 'cancelled') message.info('Cancelled. What was finished is kept.');
+    else message.error(() => h('span', { role: 'alert' }, text), { duration: ERROR_MS, closable: true });
+  }
+
   async function attempt<Result>(work: () => Promise<Result>): Promise<Result | undefined> {
     busy.value = true;
     try {
       return await work();
     } catch (error) {
-      const { kind, message: text } = toFailure(error);
-      if (kind === 'cancelled') message.info('Cancelled. What was finished is kept.');
-      else message.error(() => h('span', { role: 'alert' }, text), { duration: ERROR_MS, closable: true });
+      complain(error);
       return undefined;
     } finally {
       busy.value = false;
@@ -42,5 +47,5 @@ export function useAction(): Action {
     });
   }
 
-  return { busy, attempt, announce };
+  return { busy, attempt, announce, complain };
 }

@@ -1,7 +1,8 @@
 import { onScopeDispose, type Ref, ref, type ShallowRef, shallowRef, watch } from 'vue';
 import type { InputOf, OutputOf, RouteName } from '#shared/api/index.ts';
-import { type Failure, toFailure } from '#shared/errors.ts';
+import type { Failure } from '#shared/errors.ts';
 import { call, onEvent } from '../api/client.ts';
+import { shownFailure } from '../api/messages.ts';
 
 export interface Query<Value> {
   /** The latest answer, which stays while the next is on its way. */
@@ -34,7 +35,7 @@ export function useLoaded<Input, Value>(
         failure.value = null;
       } catch (error) {
         data.value = undefined;
-        failure.value = toFailure(error);
+        failure.value = shownFailure(error);
       }
     }
     loading.value = false;

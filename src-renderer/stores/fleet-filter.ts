@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
 import { type FleetUnit, type UnitStatus, unitStatus } from '#shared/domain/unit.ts';
+import { onEvent } from '../api/client.ts';
 import type { GridSort } from '../components/common/grid-column.ts';
 
 /** Kept here so that it is still set on coming back from a unit. */
@@ -11,6 +12,10 @@ export const useFleetFilter = defineStore('fleet-filter', () => {
 
   /** Fingerprints of the failed units whose banking the user has put off. */
   const offered = shallowRef<ReadonlySet<string>>(new Set());
+
+  onEvent(({ type }) => {
+    if (type === 'workspace') [text.value, status.value] = ['', null];
+  });
 
   function dismissOffer(units: readonly FleetUnit[]): void {
     offered.value = new Set(units.map(({ fingerprint }) => fingerprint));

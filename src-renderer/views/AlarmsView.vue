@@ -25,7 +25,7 @@ import { type GridSort, sortRows } from '../components/common/grid-column.ts';
 import NoticeBox from '../components/common/NoticeBox.vue';
 import PageHeader from '../components/common/PageHeader.vue';
 import PanelCard from '../components/common/PanelCard.vue';
-import QueryFailure from '../components/common/QueryFailure.vue';
+import QueryStatus from '../components/common/QueryStatus.vue';
 import SelectField from '../components/common/SelectField.vue';
 import TextField from '../components/common/TextField.vue';
 import { useAction } from '../composables/use-action.ts';
@@ -55,10 +55,7 @@ const list = useQuery('alarms.list', () => ({
   states: state.value ? [state.value] : [...ALARM_STATES],
   search: search.value.trim(),
 }));
-const rows = computed(() => {
-  const sortBy = ALARM_COLUMNS.find(({ key }) => key === sort.value?.key)?.sortBy;
-  return sortRows(list.data.value?.alarms ?? [], sortBy, sort.value?.descending ?? false);
-});
+const rows = computed(() => sortRows(list.data.value?.alarms ?? [], ALARM_COLUMNS, sort.value));
 
 /** Where the filter says the state, its column gives way to long names. */
 const columns = computed(() => {
@@ -119,7 +116,7 @@ useKeys({
       <NButton :disabled="busy" @click="attempt(() => call('alarms.diagnose', {}))">Diagnose all</NButton>
     </template>
   </PageHeader>
-  <QueryFailure v-for="(query, i) in [overviewQuery, list]" :key="i" :query="query" />
+  <QueryStatus v-for="(query, i) in [overviewQuery, list]" :key="i" :query="query" />
   <NoticeBox v-if="overview?.undiagnosed.length" kind="warning">
     {{ countOf(overview.undiagnosed.length, 'unit has', 'units have') }} not been diagnosed with the present
     data and settings.
@@ -185,7 +182,7 @@ useKeys({
       <div class="stack">
         <ReviewBar :alarms="targets" @review="onReview" />
         <div class="stack detail">
-          <QueryFailure :query="detail" />
+          <QueryStatus :query="detail" />
           <AlarmDetail v-if="detail.data.value" :alarm="detail.data.value" :settings="overview.settings" />
         </div>
       </div>

@@ -7,7 +7,7 @@ import BankDetail from '../components/banks/BankDetail.vue';
 import BankFactsDialog from '../components/banks/BankFactsDialog.vue';
 import EmptyState from '../components/common/EmptyState.vue';
 import PageHeader from '../components/common/PageHeader.vue';
-import QueryFailure from '../components/common/QueryFailure.vue';
+import QueryStatus from '../components/common/QueryStatus.vue';
 import SelectField from '../components/common/SelectField.vue';
 import TrashButton from '../components/common/TrashButton.vue';
 import { useAction } from '../composables/use-action.ts';
@@ -55,7 +55,7 @@ async function importBanks(): Promise<void> {
       <NButton @click="isCreating = true">New bank…</NButton>
     </template>
   </PageHeader>
-  <QueryFailure :query="query" />
+  <QueryStatus :query="query" />
   <BankDetail v-if="bank" :key="bank.id" :bank="bank" />
   <EmptyState v-else-if="query.data.value" title="No bank yet">
     A bank holds cells that ran to failure, and forecasts learn from it. Select failed units in the fleet and

@@ -10,7 +10,7 @@ import EmptyState from '../components/common/EmptyState.vue';
 import FormDialog from '../components/common/FormDialog.vue';
 import NoticeBox from '../components/common/NoticeBox.vue';
 import PageHeader from '../components/common/PageHeader.vue';
-import QueryFailure from '../components/common/QueryFailure.vue';
+import QueryStatus from '../components/common/QueryStatus.vue';
 import SelectField from '../components/common/SelectField.vue';
 import BacktestAge from '../components/compare/BacktestAge.vue';
 import BacktestResult from '../components/compare/BacktestResult.vue';
@@ -77,8 +77,8 @@ async function remove(): Promise<void> {
       >
     </template>
   </PageHeader>
-  <QueryFailure :query="banksQuery" />
-  <QueryFailure :query="listQuery" />
+  <QueryStatus :query="banksQuery" />
+  <QueryStatus :query="listQuery" />
   <template v-if="bank">
     <div class="row choices">
       <SelectField

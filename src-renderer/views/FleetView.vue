@@ -10,7 +10,7 @@ import EmptyState from '../components/common/EmptyState.vue';
 import NoticeBox from '../components/common/NoticeBox.vue';
 import PageHeader from '../components/common/PageHeader.vue';
 import PanelCard from '../components/common/PanelCard.vue';
-import QueryFailure from '../components/common/QueryFailure.vue';
+import QueryStatus from '../components/common/QueryStatus.vue';
 import SelectField from '../components/common/SelectField.vue';
 import SparkLine from '../components/common/SparkLine.vue';
 import TextField from '../components/common/TextField.vue';
@@ -104,7 +104,7 @@ async function remove(): Promise<void> {
       >
     </template>
   </PageHeader>
-  <QueryFailure :query="query" />
+  <QueryStatus :query="query" waiting="Loading the fleet…" />
   <FleetWelcome v-if="query.data.value?.length === 0" />
   <template v-else-if="units.length">
     <NoticeBox v-if="unbanked.some(({ fingerprint }) => !filter.offered.has(fingerprint))">

@@ -5,11 +5,11 @@ import { addDays, localDate } from '#shared/domain/calendar.ts';
 import { isoDate } from '#shared/domain/plan-settings.ts';
 import { cautionsFor, SOON_DAYS } from '#shared/plan-words.ts';
 import { call } from '../api/client.ts';
+import DateField from '../components/common/DateField.vue';
 import EmptyState from '../components/common/EmptyState.vue';
 import NoticeBox from '../components/common/NoticeBox.vue';
 import PageHeader from '../components/common/PageHeader.vue';
-import QueryFailure from '../components/common/QueryFailure.vue';
-import DateField from '../components/plan/DateField.vue';
+import QueryStatus from '../components/common/QueryStatus.vue';
 import PlanFigures from '../components/plan/PlanFigures.vue';
 import PlanSettingsDialog from '../components/plan/PlanSettingsDialog.vue';
 import PolicyReplay from '../components/plan/PolicyReplay.vue';
@@ -66,7 +66,7 @@ onMounted(refresh);
       <NButton type="primary" @click="$router.push('/reports')">Report…</NButton>
     </template>
   </PageHeader>
-  <QueryFailure :query="query" />
+  <QueryStatus :query="query" waiting="Working out the plan…" />
   <template v-if="plan">
     <WorkOrders v-if="part === 'Work orders'" :today="plan.start" />
     <PolicyReplay v-else-if="part === 'Policy replay'" :currency="plan.settings.currency" />

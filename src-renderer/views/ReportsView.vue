@@ -9,7 +9,7 @@ import EmptyState from '../components/common/EmptyState.vue';
 import NoticeBox from '../components/common/NoticeBox.vue';
 import PageHeader from '../components/common/PageHeader.vue';
 import PanelCard from '../components/common/PanelCard.vue';
-import QueryFailure from '../components/common/QueryFailure.vue';
+import QueryStatus from '../components/common/QueryStatus.vue';
 import SelectField from '../components/common/SelectField.vue';
 import PdfPreview from '../components/reports/PdfPreview.vue';
 import ReportForm from '../components/reports/ReportForm.vue';
@@ -26,6 +26,9 @@ const TABLES: { value: ReportTable; label: string }[] = [
   { value: 'record', label: 'Record' },
   { value: 'summary', label: 'Summary' },
 ];
+
+/** A larger fleet's report takes a while, so it is made only when asked for. */
+const MOST_PREVIEWED_UNASKED = 300;
 
 const fleet = useFleet();
 const stored = useQuery('reports.settings', () => ({}));
@@ -64,14 +67,14 @@ function save(source: FileHandle | ReportFormat): void {
 watch([stored.data, units], () => {
   if (look.value || !stored.data.value || units.value.length === 0) return;
   look.value = { ...stored.data.value.look };
-  showPreview();
+  if (units.value.length <= MOST_PREVIEWED_UNASKED) showPreview();
 });
 </script>
 
 <template>
   <PageHeader title="Reports" :simulated="units.some(({ simulated }) => simulated)" />
-  <QueryFailure :query="fleet" />
-  <QueryFailure :query="stored" />
+  <QueryStatus :query="fleet" waiting="Loading the fleet…" />
+  <QueryStatus :query="stored" />
   <EmptyState v-if="fleet.data.value?.length === 0" title="Nothing to report on yet">
     Import your cells' data. The report then says which to replace and when, and how sure that is.
     <template #actions><NButton type="primary" @click="importing.open()">Import…</NButton></template>

@@ -8,7 +8,7 @@ import { call } from '../api/client.ts';
 import ChartPanel from '../components/common/ChartPanel.vue';
 import type { ChartPoint } from '../components/common/nearest-point.ts';
 import NoticeBox from '../components/common/NoticeBox.vue';
-import QueryFailure from '../components/common/QueryFailure.vue';
+import QueryStatus from '../components/common/QueryStatus.vue';
 import ChannelPanel from '../components/unit/ChannelPanel.vue';
 import ExhibitPanel from '../components/unit/ExhibitPanel.vue';
 import ForecastControls from '../components/unit/ForecastControls.vue';
@@ -31,7 +31,8 @@ const { attempt, announce, busy } = useAction();
 
 const unitQuery = useQuery('units.get', () => ({ id }));
 const unit = unitQuery.data;
-const { data: trace } = useQuery('units.trace', () => ({ id }));
+const traceQuery = useQuery('units.trace', () => ({ id }));
+const trace = traceQuery.data;
 
 const choices = ref<ForecastChoices>({ method: 'auto', settings: {} });
 const at = ref<number | undefined>();
@@ -88,7 +89,10 @@ async function saveRun(): Promise<void> {
 </script>
 
 <template>
-  <QueryFailure :query="unitQuery" />
+  <QueryStatus
+    :query="unitQuery.failure.value ? unitQuery : traceQuery"
+    waiting="Loading the measurements…"
+  />
   <template v-if="unit && trace && chart">
     <UnitHeader :unit="unit" />
     <ForecastControls
@@ -103,7 +107,7 @@ async function saveRun(): Promise<void> {
       This is run {{ runId }}, saved {{ formatInstant(stored.data.value.createdAt) }}.
       <template #actions><NButton @click="runId = null">Back to the live forecast</NButton></template>
     </NoticeBox>
-    <QueryFailure v-for="(query, i) in [live, stored, others]" :key="i" :query="query" />
+    <QueryStatus v-for="(query, i) in [live, stored, others]" :key="i" :query="query" />
     <div class="main">
       <ChartPanel :chart="chart" title="Measurements and forecast" :height="340" @pick="pick">
         <template #actions

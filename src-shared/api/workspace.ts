@@ -21,6 +21,8 @@ export interface AppInfo {
 export const workspaceRoutes = {
   'app.info': reads({}).returns<AppInfo>(),
   'app.log': reads({}).returns<FileHandle>(),
+  /** What the page threw. */
+  'app.logFault': reads({ text: z.string().max(4000) }).returns<null>(),
   'jobs.list': reads({}).returns<JobState[]>(),
   'jobs.cancel': reads({ id }).returns<null>(),
   'jobs.forgetInterrupted': writes({}).returns<null>(),

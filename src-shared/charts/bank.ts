@@ -2,6 +2,7 @@ import type { BankFacts, BankMember } from '../domain/bank.ts';
 import type { BankAnalysis } from '../domain/bank-analysis.ts';
 import type { Curve } from '../domain/unit.ts';
 import { indicatorLabel, timeLabel } from '../format.ts';
+import { compareNaturally } from '../natural-order.ts';
 import type { Chart, Layer } from './chart.ts';
 import { thresholdRule, wearRange } from './forecast.ts';
 
@@ -15,7 +16,7 @@ export function trajectoryChart(
   groupOf: (member: BankMember) => string,
   marked: ReadonlySet<number>,
 ): Chart {
-  const groups = [...new Set(members.map(groupOf))].sort(new Intl.Collator('en', { numeric: true }).compare);
+  const groups = [...new Set(members.map(groupOf))].sort(compareNaturally);
   const byName = new Map(curves.map((curve) => [curve.name, curve]));
   const layers = members
     .toSorted((a, b) => groups.indexOf(groupOf(a)) - groups.indexOf(groupOf(b)))

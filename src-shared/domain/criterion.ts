@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { readTypedNumber } from '../typed-number.ts';
 
 export const DIRECTIONS = ['falling', 'rising'] as const;
 export type Direction = (typeof DIRECTIONS)[number];
@@ -32,15 +33,13 @@ export function margin(value: number, criterion: Criterion): number {
 
 /** Reads "1.4", "1,4", or "70%" of the rated value. */
 export function parseThreshold(text: string, rated?: number): number {
-  const match = /^([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)\s*(%?)$/i.exec(text.trim());
-  const value = Number(match?.[1].replace(',', '.'));
-  if (!match || !Number.isFinite(value)) {
+  const isShare = text.trim().endsWith('%');
+  const value = readTypedNumber(text.trim().replace(/%$/, ''));
+  if (value === 'no number')
     throw new InputError(`The threshold "${text}" is neither a number (1.4) nor a share (70%).`);
-  }
-  if (/^[-+]?[1-9]\d{0,2},\d{3}$/.test(match[1])) {
+  if (value === 'ambiguous')
     throw new InputError(`The threshold "${text}" is ambiguous: write it with a decimal point, or no comma.`);
-  }
-  if (!match[2]) return value;
+  if (!isShare) return value;
   if (rated === undefined) {
     throw new InputError(`The threshold "${text}" is a share, so it needs the rated capacity (--rated).`);
   }

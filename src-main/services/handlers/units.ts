@@ -1,10 +1,11 @@
 import type { unitRoutes } from '#shared/api/units.ts';
 import { parseThreshold } from '#shared/domain/criterion.ts';
 import { FLAG } from '#shared/domain/flags.ts';
+import type { Unit } from '#shared/domain/unit.ts';
 import { InputError } from '#shared/errors.ts';
 import { countOf } from '#shared/format.ts';
 import { phase } from '../../jobs/pool.ts';
-import { bankedNames } from '../../store/banks.ts';
+import { bankedTest } from '../../store/banks.ts';
 import { listOrders } from '../../store/plan.ts';
 import { latestRun, latestRuns } from '../../store/runs.ts';
 import {
@@ -24,23 +25,31 @@ import { digestUnits } from '../digest-units.ts';
 import { afterNewData } from '../new-data.ts';
 import { reviewSpares, today } from '../planning.ts';
 
+function requireOneIndicator([first, ...others]: readonly Unit[]): void {
+  const odd = others.find(({ indicator }) => indicator.key !== first.indicator.key);
+  if (odd)
+    throw new InputError(
+      `${first.name} measures ${first.indicator.label} and ${odd.name} ${odd.indicator.label}, so one threshold cannot serve both.`,
+    );
+}
+
 export const unitHandlers: Handlers<typeof unitRoutes> = {
   'units.ids': (_, { db }) => listUnitIds(db),
 
   'units.list': (page, { db }) => {
     const units = listUnits(db, page);
     const runs = latestRuns(db, page.from, page.to);
-    const banked = bankedNames(db);
+    const isBanked = bankedTest(db);
     return units.map((unit) => ({
       ...unit,
       run: runs.get(unit.id) ?? null,
-      banked: banked.has(unit.name),
+      banked: isBanked(unit),
     }));
   },
 
   'units.get': ({ id }, { db }) => {
     const unit = getUnit(db, id);
-    return { ...unit, run: latestRun(db, id), banked: bankedNames(db).has(unit.name) };
+    return { ...unit, run: latestRun(db, id), banked: bankedTest(db)(unit) };
   },
 
   'units.trace': ({ id }, { db, compute }) => compute.run('units.trace', readRecord(db, getUnit(db, id))),
@@ -60,6 +69,7 @@ export const unitHandlers: Handlers<typeof unitRoutes> = {
     context.job(`Setting the threshold of ${countOf(ids.length, 'unit')}`, async (watch) => {
       const { db, compute } = context;
       const units = [...new Set(ids)].map((id) => getUnit(db, id));
+      requireOneIndicator(units);
       const changes = units.map((unit) => {
         const record = {
           ...readRecord(db, unit),

@@ -5,12 +5,14 @@ import type { workspaceRoutes } from '#shared/api/workspace.ts';
 import { unitStatus } from '#shared/domain/unit.ts';
 import { InputError } from '#shared/errors.ts';
 import { Database } from '../../store/database.ts';
+import { explainStorageError } from '../../store/failures.ts';
 import { listUnits } from '../../store/units.ts';
 import { writeWhole } from '../../store/whole-file.ts';
 import type { Backend } from '../backend.ts';
 import type { Handlers } from '../context.ts';
 import { fillDemo } from '../demo.ts';
 import { WORKSPACE_EXTENSION } from '../home.ts';
+import { today } from '../planning.ts';
 import { VERSION } from '../version.ts';
 
 const DEMO_NAME = 'Demo (simulated)';
@@ -18,7 +20,7 @@ const DEMO_NAME = 'Demo (simulated)';
 /** The routes that need no open workspace, or change which one is open. */
 export const workspaceHandlers: Handlers<typeof workspaceRoutes, Backend> = {
   'app.info': (_, { db, home, files, journal, problem }) => {
-    const recent = home.recent().filter((path) => path !== db?.path);
+    const recent = home.known().filter((path) => path !== db?.path);
     const info = {
       version: VERSION,
       logPath: home.logPath,
@@ -39,6 +41,10 @@ export const workspaceHandlers: Handlers<typeof workspaceRoutes, Backend> = {
     return files.admit(home.logPath);
   },
 
+  'app.logFault': ({ text }, { home }) => {
+    home.log(`page: ${text}`);
+    return null;
+  },
   'jobs.list': (_, { jobs }) => jobs.list(),
 
   'jobs.cancel': ({ id }, { jobs }) => {
@@ -75,7 +81,7 @@ export const workspaceHandlers: Handlers<typeof workspaceRoutes, Backend> = {
 
   'workspace.backup': (_, backend) => {
     const { db, files, job } = backend.context();
-    const name = `${parse(db.path).name} ${new Date().toISOString().slice(0, 10)}${WORKSPACE_EXTENSION}`;
+    const name = `${parse(db.path).name} ${today()}${WORKSPACE_EXTENSION}`;
     return job('Backing up', () => files.produce(name, (path) => db.backUp(path)));
   },
 
@@ -83,7 +89,9 @@ export const workspaceHandlers: Handlers<typeof workspaceRoutes, Backend> = {
     const source = backend.files.pathOf(fileId);
     const { name, base } = parse(source);
     const checked = join(backend.files.newFolder(), base);
-    await copyFile(source, checked);
+    await copyFile(source, checked).catch((error: unknown) =>
+      Promise.reject(explainStorageError(error, base)),
+    );
     // A workspace copied while it was open has its latest changes in the log beside it.
     if (existsSync(`${source}-wal`)) await copyFile(`${source}-wal`, `${checked}-wal`);
     await backend.compute.run('workspace.check', { path: checked, shownAs: base });

@@ -6,7 +6,7 @@ import type { DiagnosisSettings, Evidence } from '#shared/domain/diagnosis.ts';
 import { call } from '../../api/client.ts';
 import { useLoaded } from '../../composables/use-query.ts';
 import ChartPanel from '../common/ChartPanel.vue';
-import QueryFailure from '../common/QueryFailure.vue';
+import QueryStatus from '../common/QueryStatus.vue';
 
 const NEAR = 50;
 
@@ -46,7 +46,7 @@ const charts = computed(() => {
 </script>
 
 <template>
-  <QueryFailure :query="query" />
+  <QueryStatus :query="query" waiting="Gathering the evidence…" />
   <div class="columns">
     <ChartPanel v-for="(chart, i) in charts" :key="chart.title" :chart="chart" :height="215">
       <template v-if="i === 0 && isLong" #actions

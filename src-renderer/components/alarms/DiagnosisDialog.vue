@@ -79,9 +79,6 @@ async function submit(): Promise<void> {
 </template>
 
 <style scoped>
-summary {
-  cursor: pointer;
-}
 details .stack {
   margin-top: 10px;
 }

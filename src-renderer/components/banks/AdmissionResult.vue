@@ -2,6 +2,7 @@
 import { computed, watch } from 'vue';
 import type { Admission } from '#shared/api/banks.ts';
 import { countOf } from '#shared/format.ts';
+import { withoutFlags } from '../../api/messages.ts';
 import { useAction } from '../../composables/use-action.ts';
 import FormDialog from '../common/FormDialog.vue';
 
@@ -32,7 +33,7 @@ watch(
       <li v-for="({ name, reason }, i) in admission.refused" :key="i">
         <strong>{{ name }}</strong> {{ reason }}.
       </li>
-      <li v-for="warning in admission.warnings" :key="warning">{{ warning }}</li>
+      <li v-for="warning in admission.warnings" :key="warning">{{ withoutFlags(warning) }}</li>
     </ul>
   </FormDialog>
 </template>

@@ -11,7 +11,7 @@ import { useAction } from '../../composables/use-action.ts';
 import { useQuery } from '../../composables/use-query.ts';
 import ChartPanel from '../common/ChartPanel.vue';
 import PanelCard from '../common/PanelCard.vue';
-import QueryFailure from '../common/QueryFailure.vue';
+import QueryStatus from '../common/QueryStatus.vue';
 import SelectField from '../common/SelectField.vue';
 import BankAccuracy from '../compare/BankAccuracy.vue';
 import BankFactsDialog from './BankFactsDialog.vue';
@@ -88,7 +88,7 @@ async function remove(): Promise<void> {
     </div>
     <p v-if="bank.notes" class="muted">{{ bank.notes }}</p>
   </PanelCard>
-  <QueryFailure :query="detail.failure.value ? detail : analysis" />
+  <QueryStatus :query="detail.failure.value ? detail : analysis" waiting="Analysing the bank…" />
   <div v-if="members.length && analysis.data.value" class="columns">
     <ChartPanel :chart="chart" title="Trajectories" :height="240" @pick="select($event.layer.label)">
       <template #actions>

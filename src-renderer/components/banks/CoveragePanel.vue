@@ -2,12 +2,12 @@
 import { computed } from 'vue';
 import { type BankInfo, type BankMember, suits } from '#shared/domain/bank.ts';
 import { TEMPERATURE, temperatureClass } from '#shared/domain/bank-analysis.ts';
+import { LEAST_FAILURES } from '#shared/domain/trust.ts';
 import { unitStatus } from '#shared/domain/unit.ts';
 import { formatTime } from '#shared/format.ts';
+import { compareNaturally } from '#shared/natural-order.ts';
 import { useFleet } from '../../composables/use-fleet.ts';
 import PanelCard from '../common/PanelCard.vue';
-
-const FAILURES_TO_COVER = 3;
 
 const { bank, members, way, groupOf } = defineProps<{
   bank: BankInfo;
@@ -27,22 +27,20 @@ const rows = computed(() => {
     (unit) => unitStatus(unit) === 'running' && suits(bank, unit),
   );
   const waiting = Map.groupBy(running, ({ summary }) => temperatureClass(summary.temperature));
-  return [...new Set([...groups.keys(), ...waiting.keys()])]
-    .sort(new Intl.Collator('en', { numeric: true }).compare)
-    .map((value) => {
-      const group = groups.get(value) ?? [];
-      const lives = group.flatMap(({ summary }) => summary.life ?? []);
-      const ends = lives.length
-        ? [Math.min(...lives), Math.max(...lives)].map((life) => formatTime(life, bank.timeUnit))
-        : [];
-      return {
-        value,
-        failed: lives.length,
-        censored: group.length - lives.length,
-        lives: [...new Set(ends)].join(' to '),
-        running: waiting.get(value)?.length ?? 0,
-      };
-    });
+  return [...new Set([...groups.keys(), ...waiting.keys()])].sort(compareNaturally).map((value) => {
+    const group = groups.get(value) ?? [];
+    const lives = group.flatMap(({ summary }) => summary.life ?? []);
+    const ends = lives.length
+      ? [Math.min(...lives), Math.max(...lives)].map((life) => formatTime(life, bank.timeUnit))
+      : [];
+    return {
+      value,
+      failed: lives.length,
+      censored: group.length - lives.length,
+      lives: [...new Set(ends)].join(' to '),
+      running: waiting.get(value)?.length ?? 0,
+    };
+  });
 });
 </script>
 
@@ -62,7 +60,7 @@ const rows = computed(() => {
         <tr v-for="row in rows" :key="row.value">
           <td>
             {{ row.value }}
-            <span v-if="row.failed < FAILURES_TO_COVER" class="warning">{{
+            <span v-if="row.failed < LEAST_FAILURES" class="warning">{{
               row.failed ? '(thin)' : '(not covered)'
             }}</span>
           </td>

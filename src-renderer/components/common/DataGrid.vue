@@ -16,9 +16,7 @@ const { rows, columns, nameOf } = defineProps<{
 const selected = defineModel<ReadonlySet<number>>('selected');
 const sort = defineModel<GridSort | null>('sort', { default: null });
 
-const sorted = computed(() =>
-  sortRows(rows, columns.find(({ key }) => key === sort.value?.key)?.sortBy, sort.value?.descending ?? false),
-);
+const sorted = computed(() => sortRows(rows, columns, sort.value));
 
 const scroller = useTemplateRef<HTMLElement>('scroller');
 const scrolled = ref(0);

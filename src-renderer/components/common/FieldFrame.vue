@@ -1,15 +1,16 @@
 <script setup lang="ts">
 import { useId } from 'vue';
 
-defineProps<{ label: string; hint?: string; inline?: boolean }>();
+defineProps<{ label: string; hint?: string; inline?: boolean; problem?: string }>();
 const id = useId();
 </script>
 
 <template>
-  <div class="field" :class="{ inline }">
+  <div class="field" :class="{ inline }" :title="problem || undefined">
     <label :for="id" class="muted">{{ label }}</label>
     <slot :id="id" />
-    <p v-if="hint" class="muted hint">{{ hint }}</p>
+    <p v-if="problem && !inline" class="danger hint">{{ problem }}</p>
+    <p v-else-if="hint" class="muted hint">{{ hint }}</p>
   </div>
 </template>
 

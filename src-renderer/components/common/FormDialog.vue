@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { NButton, NModal } from 'naive-ui';
 import { ref, watch } from 'vue';
-import { toFailure } from '#shared/errors.ts';
+import { shownFailure } from '../../api/messages.ts';
+import { useAction } from '../../composables/use-action.ts';
 import NoticeBox from './NoticeBox.vue';
 
 /** It closes when `submit` resolves, and shows the reason if it rejects. Without one it only informs. */
@@ -12,17 +13,22 @@ const { submit, width = 440 } = defineProps<{
   width?: number;
 }>();
 const isOpen = defineModel<boolean>({ required: true });
+const { complain } = useAction();
 const busy = ref(false);
 const problem = ref<string | null>(null);
 watch(isOpen, () => (problem.value = null));
 
-async function send(): Promise<void> {
+async function send({ target }: Event): Promise<void> {
+  const invalid = (target as HTMLFormElement).querySelector<HTMLInputElement>('input:invalid');
+  problem.value = invalid && `${invalid.labels?.[0].textContent}: ${invalid.validationMessage}`;
+  if (invalid) return invalid.focus();
   busy.value = true;
   try {
     await submit?.();
     isOpen.value = false;
   } catch (error) {
-    problem.value = toFailure(error).message;
+    if (isOpen.value) problem.value = shownFailure(error).message;
+    else complain(error);
   } finally {
     busy.value = false;
   }
@@ -32,13 +38,13 @@ async function send(): Promise<void> {
 <template>
   <NModal v-model:show="isOpen" :mask-closable="false">
     <div role="dialog" aria-modal="true" :aria-label="title" class="dialog" :style="{ width: `${width}px` }">
-      <form class="stack" @submit.prevent="send">
+      <form class="stack" novalidate @submit.prevent="send">
         <h2>{{ title }}</h2>
         <slot />
         <NoticeBox v-if="problem" kind="error">{{ problem }}</NoticeBox>
         <div class="row buttons">
-          <NButton v-if="submit" @click="isOpen = false">Cancel</NButton>
-          <NButton type="primary" attr-type="submit" :disabled="busy">{{ action }}</NButton>
+          <NButton v-if="submit" @click="isOpen = false">{{ busy ? 'Hide' : 'Cancel' }}</NButton>
+          <NButton type="primary" attr-type="submit" :disabled="busy" :loading="busy">{{ action }}</NButton>
         </div>
       </form>
     </div>

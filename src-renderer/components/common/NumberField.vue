@@ -1,8 +1,16 @@
 <script setup lang="ts">
-import { NInputNumber } from 'naive-ui';
+import { NInput } from 'naive-ui';
+import { computed, ref, useTemplateRef, watch, watchPostEffect } from 'vue';
+import { readTypedNumber } from '#shared/typed-number.ts';
 import FieldFrame from './FieldFrame.vue';
 
-const { placeholder = '' } = defineProps<{
+/** Text that is no acceptable number is neither corrected nor dropped: it stays, and holds up its form. */
+const {
+  placeholder = '',
+  min = -Infinity,
+  max = Infinity,
+  integer,
+} = defineProps<{
   label: string;
   hint?: string;
   placeholder?: string;
@@ -12,25 +20,50 @@ const { placeholder = '' } = defineProps<{
   integer?: boolean;
 }>();
 const value = defineModel<number | null>({ required: true });
+const field = useTemplateRef<InstanceType<typeof NInput>>('field');
+const text = ref(String(value.value ?? ''));
+const isFocused = ref(false);
 
-/** A decimal comma is as good as a point, except where it could mark thousands: that text is refused. */
-function parse(text: string): number | null {
-  if (text.trim() === '') return null;
-  return /^\s*-?[1-9]\d{0,2},\d{3}\s*$/.test(text) ? NaN : Number(text.replace(',', '.'));
+const typed = computed(() => (text.value.trim() === '' ? null : readTypedNumber(text.value)));
+const problem = computed(() => {
+  const number = typed.value;
+  if (number === null) return '';
+  if (number === 'no number') return 'This is not a number.';
+  if (number === 'ambiguous') return 'Write it with a decimal point, or no comma.';
+  if (integer && !Number.isInteger(number)) return 'It must be a whole number.';
+  if (number < min) return `It must be ${min} or more.`;
+  return number > max ? `It must be ${max} or less.` : '';
+});
+
+function take(input: string): void {
+  text.value = input;
+  if (!problem.value && typeof typed.value !== 'string') value.value = typed.value;
 }
+
+watch([value, isFocused], ([now], [before]) => {
+  const isSettled = !isFocused.value && (now !== before || !problem.value);
+  if (isSettled && now !== typed.value) text.value = String(now ?? '');
+});
+watchPostEffect(() => field.value?.inputElRef?.setCustomValidity(problem.value));
 </script>
 
 <template>
-  <FieldFrame v-slot="{ id }" :label="label" :hint="hint" :inline="inline">
-    <NInputNumber
-      v-model:value="value"
-      :min="min"
-      :max="max"
-      :precision="integer ? 0 : undefined"
-      :parse="parse"
+  <FieldFrame
+    v-slot="{ id }"
+    :label="label"
+    :hint="hint"
+    :inline="inline"
+    :problem="isFocused ? '' : problem"
+  >
+    <NInput
+      ref="field"
+      :value="text"
       :placeholder="placeholder"
-      :show-button="false"
-      :input-props="{ id }"
+      :status="problem ? 'error' : undefined"
+      :input-props="{ id, inputmode: 'decimal', 'aria-invalid': Boolean(problem) }"
+      @update:value="take"
+      @focus="isFocused = true"
+      @blur="isFocused = false"
     />
   </FieldFrame>
 </template>

@@ -13,7 +13,7 @@ const chosen = defineModel<Value>({ required: true });
 <template>
   <!-- The native control: screen readers and keyboards know it, which is not so of the library's. -->
   <FieldFrame v-slot="{ id }" :label="label" :hint="hint" :inline="inline">
-    <select :id="id" v-model="chosen" :class="{ inline }">
+    <select :id="id" v-model="chosen" class="native" :class="{ inline }">
       <option v-for="(option, i) in options" :key="i" :value="option.value">{{ option.label }}</option>
     </select>
   </FieldFrame>
@@ -22,13 +22,6 @@ const chosen = defineModel<Value>({ required: true });
 <style scoped>
 select {
   min-width: 0;
-  height: 28px;
-  padding: 0 6px;
-  border: 1px solid color-mix(in srgb, var(--muted) 35%, var(--surface));
-  border-radius: 5px;
-  background: var(--surface);
-  color: var(--text);
-  font: inherit;
   text-overflow: ellipsis;
 }
 .inline {

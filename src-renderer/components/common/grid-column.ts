@@ -1,3 +1,5 @@
+import { naturalKey } from '#shared/natural-order.ts';
+
 export interface GridColumn<Row> {
   /** Also the name of the slot that draws the cell; without a slot, `text` is shown. */
   key: string;
@@ -15,36 +17,21 @@ export interface GridSort {
   descending: boolean;
 }
 
-const MOST_KEYS_KEPT = 100_000;
-const keys = new Map<string, string>();
-
-/** Sorts B2 before B10 by plain comparison, which for thousands of rows is several times quicker than a collator. */
-function naturalKey(value: number | string | null): number | string | null {
-  if (typeof value !== 'string') return value;
-  if (keys.size > MOST_KEYS_KEPT) keys.clear();
-  const key =
-    keys.get(value) ??
-    value
-      .normalize('NFD')
-      .toLowerCase()
-      .replace(/\d+/g, (digits) => digits.padStart(12, '0'));
-  keys.set(value, key);
-  return key;
-}
-
 export function sortRows<Row>(
   rows: readonly Row[],
-  sortBy: GridColumn<Row>['sortBy'],
-  descending: boolean,
+  columns: readonly GridColumn<Row>[],
+  sort: GridSort | null,
 ): readonly Row[] {
+  const sortBy = columns.find(({ key }) => key === sort?.key)?.sortBy;
   if (!sortBy) return rows;
-  const sign = descending ? -1 : 1;
-  return rows
-    .map((row) => ({ row, key: naturalKey(sortBy(row)) }))
-    .sort(({ key: a }, { key: b }) => {
-      if (a === b) return 0;
-      if (a === null || b === null) return a === null ? 1 : -1;
-      return a < b ? -sign : sign;
-    })
-    .map(({ row }) => row);
+  const sign = sort?.descending ? -1 : 1;
+  const keyed: { row: Row; key: number | string }[] = [];
+  const blank: Row[] = [];
+  for (const row of rows) {
+    const value = sortBy(row);
+    if (value === null) blank.push(row);
+    else keyed.push({ row, key: typeof value === 'string' ? naturalKey(value) : value });
+  }
+  keyed.sort((a, b) => (a.key < b.key ? -sign : a.key > b.key ? sign : 0));
+  return keyed.map(({ row }) => row).concat(blank);
 }

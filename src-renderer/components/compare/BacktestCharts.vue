@@ -11,9 +11,10 @@ import {
 } from '#shared/charts/backtest.ts';
 import type { Backtest, Criteria, MethodScore } from '#shared/domain/backtest.ts';
 import { METRICS } from '#shared/domain/metrics.ts';
+import { compareNaturally } from '#shared/natural-order.ts';
 import { useQuery } from '../../composables/use-query.ts';
 import ChartPanel from '../common/ChartPanel.vue';
-import QueryFailure from '../common/QueryFailure.vue';
+import QueryStatus from '../common/QueryStatus.vue';
 import SelectField from '../common/SelectField.vue';
 import UnitErrors from './UnitErrors.vue';
 
@@ -31,7 +32,7 @@ const subjectOptions = computed(() => [
   { value: null, label: 'All cells' },
   ...backtest.plan.subjects
     .map(({ name }, value) => ({ value, label: name }))
-    .sort((a, b) => a.label.localeCompare(b.label, 'en', { numeric: true })),
+    .sort((a, b) => compareNaturally(a.label, b.label)),
 ]);
 
 /** As one string, so that the charts along the life are not redrawn with every new evaluation. */
@@ -94,7 +95,7 @@ const coursePanels = computed(() =>
       >
     </p>
   </div>
-  <QueryFailure :query="query" />
+  <QueryStatus :query="query" />
   <div v-if="view" class="columns">
     <ChartPanel
       v-for="({ chart, caption }, i) in [...judgedPanels, ...coursePanels]"

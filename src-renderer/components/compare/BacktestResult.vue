@@ -5,7 +5,7 @@ import type { Backtest } from '#shared/domain/backtest.ts';
 import type { MethodInfo } from '#shared/domain/forecast.ts';
 import { rankMethods } from '#shared/domain/ranking.ts';
 import { useQuery } from '../../composables/use-query.ts';
-import QueryFailure from '../common/QueryFailure.vue';
+import QueryStatus from '../common/QueryStatus.vue';
 import BacktestCharts from './BacktestCharts.vue';
 import BacktestGaps from './BacktestGaps.vue';
 import CriteriaBar from './CriteriaBar.vue';
@@ -28,7 +28,7 @@ const chartedScores = computed(() => ranked.value.filter(({ method }) => charted
 </script>
 
 <template>
-  <QueryFailure :query="query" />
+  <QueryStatus :query="query" waiting="Working out the metrics…" />
   <template v-if="query.data.value">
     <RankingTable
       :weights="judging.weights"
@@ -54,5 +54,4 @@ const chartedScores = computed(() => ranked.value.filter(({ method }) => charted
     />
     <p v-else class="muted">Tick a method in the ranking to chart it.</p>
   </template>
-  <p v-else-if="query.loading.value" class="muted" role="status">Working out the metrics…</p>
 </template>

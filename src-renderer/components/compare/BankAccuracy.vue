@@ -8,7 +8,7 @@ import { call } from '../../api/client.ts';
 import { useAction } from '../../composables/use-action.ts';
 import { useQuery } from '../../composables/use-query.ts';
 import PanelCard from '../common/PanelCard.vue';
-import QueryFailure from '../common/QueryFailure.vue';
+import QueryStatus from '../common/QueryStatus.vue';
 import BacktestAge from './BacktestAge.vue';
 
 /** The method that forecasts use unless the user picks another. */
@@ -37,7 +37,7 @@ function run(): Promise<unknown> {
         latest ? 'Backtest again' : 'Run a backtest'
       }}</NButton>
     </template>
-    <QueryFailure :query="query" />
+    <QueryStatus :query="query" />
     <template v-if="latest && headline">
       <p>
         Forecasting each failed cell from the others, <code>{{ headline.method }}</code> missed the end of

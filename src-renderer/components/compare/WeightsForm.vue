@@ -15,6 +15,7 @@ function change(key: MetricKey, { target }: Event): void {
   <div class="metrics" role="group" aria-label="Weights">
     <div v-for="key in METRIC_KEYS" :key="key" class="metric">
       <input
+        class="native"
         type="number"
         min="0"
         :max="MOST_WEIGHT"
@@ -50,15 +51,5 @@ function change(key: MetricKey, { target }: Event): void {
 input {
   flex: none;
   width: 52px;
-  height: 28px;
-  padding: 0 4px;
-  border: 1px solid color-mix(in srgb, var(--muted) 35%, var(--surface));
-  border-radius: 5px;
-  background: var(--surface);
-  color: inherit;
-  font: inherit;
-}
-input:focus-visible {
-  outline-width: 2px;
 }
 </style>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { reactive, watch } from 'vue';
+import { computed, reactive, watch } from 'vue';
 import { type Direction, DIRECTIONS } from '#shared/domain/criterion.ts';
 import type { Unit } from '#shared/domain/unit.ts';
 import { countOf, indicatorLabel } from '#shared/format.ts';
@@ -14,17 +14,26 @@ const isOpen = defineModel<boolean>({ required: true });
 const form = reactive({
   threshold: '',
   rated: null as number | null,
-  direction: 'falling' as Direction,
+  direction: null as Direction | null,
   confirmations: null as number | null,
 });
 
+/** Null where the units differ: such a field starts empty, and left so it changes nothing. */
+function common<Value>(valueOf: (unit: Unit) => Value): Value | null {
+  return new Set(units.map(valueOf)).size === 1 ? valueOf(units[0]) : null;
+}
+
+const directions = computed(() => [
+  ...(common(({ criterion }) => criterion.direction) ? [] : [{ value: null, label: 'as set for each' }]),
+  ...DIRECTIONS.map((value) => ({ value, label: value })),
+]);
+
 watch(isOpen, () => {
   if (!isOpen.value) return;
-  const [{ criterion, rated }] = units;
-  Object.assign(form, criterion, {
-    threshold: String(criterion.threshold),
-    rated: units.every((unit) => unit.rated === rated) ? rated : null,
-  });
+  form.threshold = String(common(({ criterion }) => criterion.threshold) ?? '');
+  form.rated = common(({ rated }) => rated);
+  form.direction = common(({ criterion }) => criterion.direction);
+  form.confirmations = common(({ criterion }) => criterion.confirmations);
 });
 
 function submit(): Promise<null> {
@@ -34,7 +43,7 @@ function submit(): Promise<null> {
   return call('units.setCriterion', {
     ids: units.map(({ id }) => id),
     threshold,
-    direction,
+    direction: direction ?? undefined,
     rated,
     confirmations: confirmations ?? undefined,
   });
@@ -59,11 +68,7 @@ function submit(): Promise<null> {
       hint="State of health is a share of this, or else of the first measurements."
       :min="0"
     />
-    <SelectField
-      v-model="form.direction"
-      label="With wear the indicator is"
-      :options="DIRECTIONS.map((value) => ({ value, label: value }))"
-    />
+    <SelectField v-model="form.direction" label="With wear the indicator is" :options="directions" />
     <NumberField
       v-model="form.confirmations"
       label="Measurements in a row that make a failure"

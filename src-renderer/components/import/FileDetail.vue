@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { sketchChart } from '#shared/charts/imports.ts';
 import { type FilePreview, formatLabel } from '#shared/domain/importing.ts';
 import { countOf } from '#shared/format.ts';
+import { withoutFlags } from '../../api/messages.ts';
 import { useImporting } from '../../stores/importing.ts';
 import ChartPanel from '../common/ChartPanel.vue';
 import NoticeBox from '../common/NoticeBox.vue';
@@ -11,7 +12,7 @@ import MappingForm from './MappingForm.vue';
 import SpectrumPanel from './SpectrumPanel.vue';
 import SpectrumTarget from './SpectrumTarget.vue';
 import TableTop from './TableTop.vue';
-import { withoutFlags } from './wording.ts';
+import WarningList from './WarningList.vue';
 
 const { file } = defineProps<{
   file: FilePreview;
@@ -57,9 +58,7 @@ const facts = computed(() => {
       />
     </div>
     <NoticeBox v-if="file.problem" kind="error">{{ withoutFlags(file.problem) }}</NoticeBox>
-    <NoticeBox v-for="warning in file.warnings.slice(0, 8)" :key="warning" kind="warning">{{
-      withoutFlags(warning)
-    }}</NoticeBox>
+    <WarningList :warnings="file.warnings" />
     <slot />
     <div class="beside">
       <ChartPanel

@@ -4,7 +4,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import type { InputOf } from '#shared/api/index.ts';
 import { type Direction, parseThreshold } from '#shared/domain/criterion.ts';
 import { describeChanges, type ImportPreview } from '#shared/domain/importing.ts';
-import { InputError } from '#shared/errors.ts';
+import { InputError, unlessThrown } from '#shared/errors.ts';
 import { countOf } from '#shared/format.ts';
 import { call, platform } from '../../api/client.ts';
 import { useAction } from '../../composables/use-action.ts';
@@ -18,7 +18,7 @@ import TextField from '../common/TextField.vue';
 import FileDetail from './FileDetail.vue';
 import FileList from './FileList.vue';
 import ImportHistory from './ImportHistory.vue';
-import { withoutFlags } from './wording.ts';
+import WarningList from './WarningList.vue';
 
 type Grouping = 'file' | 'folder' | 'one';
 const GROUPINGS = [
@@ -75,13 +75,7 @@ const summary = computed(() => {
   const leftOut = refused > 0 ? ` ${countOf(refused, 'file')} will be left out.` : '';
   return `${describeChanges(units.value)}${gains.length > 0 ? `: ${gains.join(' and ')} to add` : ''}.${leftOut}`;
 });
-const level = computed(() => {
-  try {
-    return parseThreshold(threshold.value, rated.value ?? undefined);
-  } catch {
-    return undefined;
-  }
-});
+const level = computed(() => unlessThrown(() => parseThreshold(threshold.value, rated.value ?? undefined)));
 
 async function choose(wanted: 'files' | 'folder'): Promise<void> {
   const picked = await attempt(() => platform.choose(wanted));
@@ -148,9 +142,7 @@ async function submit(): Promise<void> {
         :arriving="units.map(({ name }) => name)"
         :can-name="grouping !== 'one'"
       >
-        <NoticeBox v-for="warning in preview?.warnings.slice(0, 5)" :key="warning" kind="warning">{{
-          withoutFlags(warning)
-        }}</NoticeBox>
+        <WarningList :warnings="preview?.warnings ?? []" />
       </FileDetail>
     </div>
     <div v-else class="stack start">

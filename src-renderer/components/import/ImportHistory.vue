@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import type { PastImport } from '#shared/domain/importing.ts';
-import { countOf } from '#shared/format.ts';
+import { countOf, formatInstant } from '#shared/format.ts';
 import { call } from '../../api/client.ts';
 import { useAction } from '../../composables/use-action.ts';
 import { useQuery } from '../../composables/use-query.ts';
@@ -41,7 +41,7 @@ async function undo(past: PastImport): Promise<void> {
       </thead>
       <tbody>
         <tr v-for="past in imports" :key="past.id" :class="{ muted: past.undoneAt }">
-          <td>{{ new Date(past.createdAt).toLocaleString() }}</td>
+          <td>{{ formatInstant(past.createdAt) }}</td>
           <td class="files" :title="past.files.slice(0, 30).join('\n')">{{ filesOf(past) }}</td>
           <td>{{ gainOf(past) }}</td>
           <td class="number">

@@ -78,7 +78,4 @@ function change(key: keyof ReadOptions, value: unknown): void {
   grid-template-columns: repeat(auto-fill, minmax(145px, 1fr));
   gap: 6px 8px;
 }
-summary {
-  cursor: pointer;
-}
 </style>

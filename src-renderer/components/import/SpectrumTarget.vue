@@ -3,8 +3,8 @@ import { computed } from 'vue';
 import { timeLabel } from '#shared/format.ts';
 import { useFleet } from '../../composables/use-fleet.ts';
 import { useImporting } from '../../stores/importing.ts';
+import LongSelectField from '../common/LongSelectField.vue';
 import NumberField from '../common/NumberField.vue';
-import SelectField from '../common/SelectField.vue';
 
 const { fileKey, arriving } = defineProps<{ fileKey: string; arriving: readonly string[] }>();
 const importing = useImporting();
@@ -24,7 +24,7 @@ const timeUnit = computed(
 </script>
 
 <template>
-  <SelectField
+  <LongSelectField
     :model-value="target.name"
     label="Attach to"
     :options="options"

@@ -9,7 +9,7 @@ import { useQuery } from '../../composables/use-query.ts';
 import ChartPanel from '../common/ChartPanel.vue';
 import EmptyState from '../common/EmptyState.vue';
 import PanelCard from '../common/PanelCard.vue';
-import QueryFailure from '../common/QueryFailure.vue';
+import QueryStatus from '../common/QueryStatus.vue';
 import SelectField from '../common/SelectField.vue';
 
 defineProps<{ currency: string }>();
@@ -31,7 +31,7 @@ watchEffect(() => {
 </script>
 
 <template>
-  <QueryFailure :query="query" />
+  <QueryStatus :query="query" />
   <EmptyState v-if="banks.data.value?.length === 0" title="No bank to replay">
     Bank the units that have failed, from the <RouterLink to="/fleet">fleet</RouterLink>. The replay then
     shows what this policy would have cost on them.

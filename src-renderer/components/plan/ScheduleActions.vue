@@ -5,10 +5,10 @@ import type { Plan, PlannedUnit } from '#shared/domain/plan.ts';
 import { countOf } from '#shared/format.ts';
 import { call } from '../../api/client.ts';
 import { useAction } from '../../composables/use-action.ts';
+import DateField from '../common/DateField.vue';
 import FormDialog from '../common/FormDialog.vue';
 import NumberField from '../common/NumberField.vue';
 import TextField from '../common/TextField.vue';
-import DateField from './DateField.vue';
 
 /** What can be done with the selected units. */
 const { units, plan } = defineProps<{ units: readonly PlannedUnit[]; plan: Plan }>();

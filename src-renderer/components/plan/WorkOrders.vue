@@ -9,12 +9,12 @@ import { useAction } from '../../composables/use-action.ts';
 import { useQuery } from '../../composables/use-query.ts';
 import AddToBankDialog from '../banks/AddToBankDialog.vue';
 import DataGrid from '../common/DataGrid.vue';
+import DateField from '../common/DateField.vue';
 import EmptyState from '../common/EmptyState.vue';
 import FormDialog from '../common/FormDialog.vue';
 import type { GridColumn } from '../common/grid-column.ts';
 import PanelCard from '../common/PanelCard.vue';
-import QueryFailure from '../common/QueryFailure.vue';
-import DateField from './DateField.vue';
+import QueryStatus from '../common/QueryStatus.vue';
 
 const { today } = defineProps<{ today: IsoDate }>();
 const query = useQuery('orders.list', () => ({}));
@@ -72,7 +72,7 @@ function setState({ id }: WorkOrder, state: OrderState): void {
 </script>
 
 <template>
-  <QueryFailure :query="query" />
+  <QueryStatus :query="query" />
   <PanelCard v-if="query.data.value" class="orders">
     <DataGrid
       label="Work orders"

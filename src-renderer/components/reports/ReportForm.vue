@@ -5,6 +5,7 @@ import { ALL_CHARTS, type ReportSettings } from '#shared/domain/report.ts';
 import type { Unit } from '#shared/domain/unit.ts';
 import { call, platform } from '../../api/client.ts';
 import { useAction } from '../../composables/use-action.ts';
+import LongSelectField from '../common/LongSelectField.vue';
 import SelectField from '../common/SelectField.vue';
 import TextField from '../common/TextField.vue';
 
@@ -41,7 +42,7 @@ async function setLogo(fileId: string | null): Promise<void> {
 </script>
 
 <template>
-  <SelectField v-model="unitId" label="Report on" :options="subjects" />
+  <LongSelectField v-model="unitId" label="Report on" :options="subjects" />
   <TextField
     v-model="look.title"
     label="Title"

@@ -4,6 +4,7 @@ import { type DropdownOption, NButton, NDropdown } from 'naive-ui';
 import { computed, ref } from 'vue';
 import { useRouter } from 'vue-router';
 import type { Wanted } from '#shared/api/desktop-bridge.ts';
+import { InputError } from '#shared/errors.ts';
 import { call, onEvent, platform } from '../../api/client.ts';
 import { useAction } from '../../composables/use-action.ts';
 import { useWorkspace } from '../../stores/workspace.ts';
@@ -25,6 +26,11 @@ async function switchTo(opening: () => Promise<unknown>): Promise<void> {
 async function withChosen(wanted: Wanted, opening: (fileId: string) => Promise<unknown>): Promise<void> {
   const [file] = await platform.choose(wanted);
   if (file) await switchTo(() => opening(file.id));
+}
+
+function createNamed(): Promise<void> {
+  if (newName.value.trim() === '') throw new InputError('A name is needed.');
+  return switchTo(() => call('workspace.create', { where: { name: newName.value } }));
 }
 
 const COMMANDS: Record<string, { label: string; run: () => Promise<unknown> }> = {
@@ -74,24 +80,30 @@ onEvent((event) => event.type === 'menu' && event.command in COMMANDS && choose(
 </script>
 
 <template>
-  <NDropdown trigger="click" placement="bottom-start" size="small" :options="options" @select="choose">
+  <NDropdown
+    trigger="click"
+    placement="bottom-start"
+    size="small"
+    scrollable
+    class="workspaces"
+    :options="options"
+    @select="choose"
+  >
     <NButton class="workspace" aria-haspopup="menu" :title="store.workspace?.path">
       <span class="visually-hidden">Workspace:</span>
       <span class="clipped">{{ store.workspace?.name ?? 'No workspace' }}</span>
       <ChevronDown :size="14" />
     </NButton>
   </NDropdown>
-  <FormDialog
-    v-model="isNaming"
-    title="New workspace"
-    action="Create"
-    :submit="() => switchTo(() => call('workspace.create', { where: { name: newName } }))"
-  >
+  <FormDialog v-model="isNaming" title="New workspace" action="Create" :submit="createNamed">
     <TextField v-model="newName" label="Name" hint="It is kept in Cellspan's own folder." />
   </FormDialog>
 </template>
 
 <style scoped>
+:global(.workspaces) {
+  max-height: 80vh;
+}
 .workspace :deep(.n-button__content) {
   flex: 1;
   justify-content: space-between;

@@ -6,7 +6,7 @@ import { useQuery } from '../../composables/use-query.ts';
 import AlarmKind from '../alarms/AlarmKind.vue';
 import { describeState } from '../alarms/wording.ts';
 import PanelCard from '../common/PanelCard.vue';
-import QueryFailure from '../common/QueryFailure.vue';
+import QueryStatus from '../common/QueryStatus.vue';
 
 const { unit } = defineProps<{ unit: Unit }>();
 const query = useQuery('alarms.ofUnit', () => ({ unitId: unit.id }));
@@ -24,7 +24,7 @@ const marks = computed(() =>
 
 <template>
   <PanelCard title="Alarms">
-    <QueryFailure :query="query" />
+    <QueryStatus :query="query" />
     <p v-if="overview?.undiagnosed.includes(unit.id)" class="warning">
       The present measurements have not been diagnosed.
       <RouterLink to="/alarms">Diagnose them under Alarms.</RouterLink>

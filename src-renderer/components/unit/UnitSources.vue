@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { localDate } from '#shared/domain/calendar.ts';
 import { formatLabel, type SourceSpan } from '#shared/domain/importing.ts';
 import type { Unit } from '#shared/domain/unit.ts';
 import { formatMoment, formatTime, timeLabel } from '#shared/format.ts';
@@ -7,7 +8,7 @@ import { useQuery } from '../../composables/use-query.ts';
 import PanelCard from '../common/PanelCard.vue';
 import SelectField from '../common/SelectField.vue';
 import SpectrumPanel from '../import/SpectrumPanel.vue';
-import { withoutFlags } from '../import/wording.ts';
+import WarningList from '../import/WarningList.vue';
 
 const { unit } = defineProps<{ unit: Unit }>();
 const { data: sources } = useQuery('imports.sources', () => ({ unitId: unit.id }));
@@ -46,12 +47,10 @@ function spanOf({ from, to }: SourceSpan): string {
             <td class="whole">{{ spanOf(source) }}</td>
             <td class="file">
               {{ source.file ?? 'Not from a file' }}
-              <p v-for="warning in source.warnings.slice(0, 5)" :key="warning" class="warning">
-                {{ withoutFlags(warning) }}
-              </p>
+              <WarningList :warnings="source.warnings" />
             </td>
             <td class="whole">{{ formatLabel(source.format ?? '') }}</td>
-            <td class="whole">{{ source.importedAt && new Date(source.importedAt).toLocaleDateString() }}</td>
+            <td class="whole">{{ source.importedAt && localDate(new Date(source.importedAt)) }}</td>
           </tr>
         </tbody>
       </table>
