@@ -1,12 +1,20 @@
 import { addDays, formatDate } from './domain/calendar.ts';
 import { costsOf, type PlanSettings } from './domain/plan-settings.ts';
-import type { CountEstimate, Outcome, Plan, PlannedUnit, PolicyReplay, Usage } from './domain/plan.ts';
+import {
+  type CountEstimate,
+  type Outcome,
+  type Plan,
+  type PlannedUnit,
+  type PolicyReplay,
+  SOON_DAYS,
+  type Usage,
+} from './domain/plan.ts';
 import { LEAST_FAILURES } from './domain/trust.ts';
 import { countOf, formatDuration, formatNumber, formatPercent } from './format.ts';
 
 // The screen, the command line and the reports speak of a plan in the same words.
 
-export const SOON_DAYS = 30;
+export { SOON_DAYS };
 
 export const OUTCOME_LABELS: Record<Outcome, string> = {
   scheduled: 'In time',

@@ -1,5 +1,5 @@
 import type { JobState } from '#shared/api/events.ts';
-import type { Watch } from './pool.ts';
+import type { Watch } from './parallel.ts';
 
 const LEAST_VISIBLE_PROGRESS = 0.01;
 

@@ -2,18 +2,14 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, type MessagePort } from 'node:worker_threads';
 import { Piscina } from 'piscina';
 import { CellspanError, type Outcome, unwrap } from '#shared/errors.ts';
+import type { Watch } from './parallel.ts';
 import { Turns } from './turns.ts';
-
-/** How long work is followed and stopped. */
-export interface Watch {
-  signal?: AbortSignal;
-  onProgress?: (share: number) => void;
-}
 
 /** What a worker's default export receives. It answers with an `Outcome`. */
 export interface Assignment<Task> {
   task: Task;
   progress?: MessagePort;
+  givesWay: boolean;
 }
 
 export interface PoolOptions {
@@ -27,6 +23,8 @@ const MOST_WORKERS = 8;
 /** Worker threads. Cancelling a task ends its worker; one that ends or crashes is replaced when next needed. */
 export class WorkerPool<Task> {
   readonly size: number;
+  /** Whether the workers let other threads have the processor first. */
+  givesWay = false;
   private readonly piscina: Piscina;
   private readonly turns: Turns;
   private isClosed = false;
@@ -62,7 +60,7 @@ export class WorkerPool<Task> {
     if (this.isClosed) throw new CellspanError('cancelled', 'Cancelled.');
     const channel = onProgress && new MessageChannel();
     if (onProgress) channel?.port1.on('message', onProgress);
-    const assignment: Assignment<Task> = { task, progress: channel?.port2 };
+    const assignment: Assignment<Task> = { task, progress: channel?.port2, givesWay: this.givesWay };
     const outcome: Outcome<unknown> = await this.piscina
       .run(assignment, { signal, transferList: channel ? [channel.port2] : [] })
       .catch((error: unknown) => Promise.reject(explainLostWorker(error, signal)))
@@ -81,55 +79,4 @@ function explainLostWorker(error: unknown, signal?: AbortSignal): CellspanError 
   return new CellspanError('internal', `The computation ${what}. Nothing was lost. ${advice}`, {
     cause: error,
   });
-}
-
-/** The stretch of a job's progress from `from` to `to`, for one of its phases. */
-export function phase({ signal, onProgress }: Watch, from: number, to: number): Watch {
-  return { signal, onProgress: (share) => onProgress?.(from + share * (to - from)) };
-}
-
-/**
- * Does `work` for each item, `lanes` at a time, so that other requests get a worker between two of them and only
- * those under way are in memory. After a failure no more are started, and it rejects once the rest have ended.
- */
-export async function inParallel<Item, Result>(
-  items: readonly Item[],
-  lanes: number,
-  { signal, onProgress }: Watch,
-  work: (item: Item, watch: Watch) => Promise<Result>,
-): Promise<Result[]> {
-  const results = new Array<Result>(items.length);
-  const shares = new Float64Array(items.length);
-  const errors: unknown[] = [];
-  let done = 0;
-  let next = 0;
-  const advance = (index: number, share: number): void => {
-    done += share - shares[index];
-    shares[index] = share;
-    onProgress?.(done / items.length);
-  };
-  const lane = async (): Promise<void> => {
-    while (next < items.length && errors.length === 0) {
-      const index = next++;
-      signal?.throwIfAborted();
-      results[index] = await work(items[index], {
-        signal,
-        onProgress: onProgress && ((share) => advance(index, share)),
-      });
-      advance(index, 1);
-    }
-  };
-  await Promise.all(
-    Array.from({ length: lanes }, () => lane().catch((error: unknown) => errors.push(error))),
-  );
-  if (errors.length > 0) throw errors[0];
-  return results;
-}
-
-/** Consecutive batches: several per lane so that the lanes end together, none longer than `most`. */
-export function batches<Item>(items: readonly Item[], lanes: number, most: number): Item[][] {
-  const size = Math.max(1, Math.min(most, Math.ceil(items.length / (4 * lanes))));
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) =>
-    items.slice(i * size, (i + 1) * size),
-  );
 }

@@ -1,4 +1,5 @@
-import { batches, inParallel, type PoolOptions, type Watch, WorkerPool } from '../jobs/pool.ts';
+import { batches, inParallel, type Watch } from '../jobs/parallel.ts';
+import { type PoolOptions, WorkerPool } from '../jobs/pool.ts';
 import { WORKER_FILE } from './paths.ts';
 import type { Task, TaskInput, TaskName, TaskResult } from './tasks.ts';
 
@@ -33,6 +34,11 @@ export class Compute {
     work: (batch: Item[], watch: Watch) => Promise<Result[]>,
   ): Promise<Result[]> {
     return (await this.each(batches(items, this.pool.size, most), watch, work)).flat();
+  }
+
+  /** For a host with a window, which has to answer while every core computes. */
+  giveWay(): void {
+    this.pool.givesWay = true;
   }
 
   close(): Promise<void> {

@@ -3,15 +3,15 @@ import { type BankInfo, defaultBank, suits } from '#shared/domain/bank.ts';
 import type { Run } from '#shared/domain/run.ts';
 import { type Unit, unitStatus } from '#shared/domain/unit.ts';
 import { ENGINE_VERSION } from '../engine/prognosis/forecast-unit.ts';
-import { phase } from '../jobs/pool.ts';
+import { phase } from '../jobs/parallel.ts';
 import { listBanks } from '../store/banks.ts';
 import type { Database } from '../store/database.ts';
-import { getRun, latestRuns } from '../store/runs.ts';
-import { listUnits } from '../store/units.ts';
+import { getRun, latestRun } from '../store/runs.ts';
+import { getUnit, listUnitIds } from '../store/units.ts';
 import type { Watch } from './compute.ts';
 import type { Context } from './context.ts';
 import { runForecasts } from './forecasting.ts';
-import { mapYielding } from './map-yielding.ts';
+import { mapYielding } from './yielding.ts';
 
 /** A unit with its latest run. */
 export interface Standing {
@@ -38,23 +38,26 @@ function whyOutdated(
   return bank?.fingerprint === recipe.bank.fingerprint ? null : 'Its bank has changed since it was forecast.';
 }
 
-/** Runs never change, so each is read once for as long as it is its unit's latest. */
+/** By unit id. Runs never change, so each is read once for as long as it is its unit's latest. */
 const knownRuns = new WeakMap<Database, Map<number, Run>>();
 
-/** Of every unit that is not retired. */
-export async function standings(db: Database): Promise<Standing[]> {
-  const briefs = latestRuns(db);
+/** Of every unit that is not retired, or of those among them that are in `only`. */
+export async function standings(db: Database, only?: ReadonlySet<number>): Promise<Standing[]> {
   const banks = listBanks(db);
-  const known = knownRuns.get(db);
-  const inService = listUnits(db).filter(({ retiredAt }) => retiredAt === null);
-  const all = await mapYielding(inService, (unit): Standing => {
-    const brief = briefs.get(unit.id);
-    if (!brief || unit.summary.life !== null) return { unit, run: null, outdated: null };
-    const run = { ...(known?.get(brief.id) ?? getRun(db, brief.id)), stale: brief.stale };
-    return { unit, run, outdated: whyOutdated(unit, run, banks) };
+  const known = knownRuns.get(db) ?? new Map<number, Run>();
+  knownRuns.set(db, known);
+  const ids = listUnitIds(db).filter((id) => only?.has(id) ?? true);
+  const all = await mapYielding(ids, (id): Standing[] => {
+    const unit = getUnit(db, id, { evenIfDeleted: true });
+    if (unit.retiredAt !== null) return [];
+    const brief = unit.summary.life === null ? latestRun(db, id) : null;
+    if (!brief) return [{ unit, run: null, outdated: null }];
+    const kept = known.get(id);
+    const run = { ...(kept?.id === brief.id ? kept : getRun(db, brief.id)), stale: brief.stale };
+    known.set(id, run);
+    return [{ unit, run, outdated: whyOutdated(unit, run, banks) }];
   });
-  knownRuns.set(db, new Map(all.flatMap(({ run }) => (run ? [[run.id, run]] : []))));
-  return all;
+  return all.flat();
 }
 
 /** A forecast is made again as its user made it: same method, settings and seed, and the same bank if that still suits. */
@@ -88,7 +91,10 @@ export async function forecastAgain(
   watch: Watch,
 ): Promise<void> {
   const banks = listBanks(context.db);
-  const due = units.map((standing) => ({ id: standing.unit.id, choices: choicesFor(standing, banks) }));
+  const due = await mapYielding(units, (standing) => ({
+    id: standing.unit.id,
+    choices: choicesFor(standing, banks),
+  }));
   let done = 0;
   for (const group of Map.groupBy(due, ({ choices }) => JSON.stringify(choices)).values()) {
     const part = phase(watch, done / due.length, (done += group.length) / due.length);

@@ -1,6 +1,7 @@
 import { unitStatus } from '#shared/domain/unit.ts';
+import { today } from '#shared/today.ts';
 import { SIMULATED_THRESHOLD } from '../engine/simulation/fleet.ts';
-import { phase } from '../jobs/pool.ts';
+import { phase } from '../jobs/parallel.ts';
 import { insertUnit, listUnits, setRetired } from '../store/units.ts';
 import { admit, applicantFrom } from './bank-admission.ts';
 import type { Watch } from './compute.ts';
@@ -8,7 +9,6 @@ import type { Context } from './context.ts';
 import { digestUnits } from './digest-units.ts';
 import { runForecasts } from './forecasting.ts';
 import { afterNewData } from './new-data.ts';
-import { today } from './planning.ts';
 
 const FLEET = { seed: 2024, failed: 18, running: 12 };
 

@@ -5,7 +5,7 @@ import { DEFAULT_SEED, type RunEntry, type RunRecipe } from '#shared/domain/run.
 import type { Unit } from '#shared/domain/unit.ts';
 import { InputError } from '#shared/errors.ts';
 import { ENGINE_VERSION } from '../engine/prognosis/forecast-unit.ts';
-import { phase } from '../jobs/pool.ts';
+import { phase } from '../jobs/parallel.ts';
 import { getBank, listBanks } from '../store/banks.ts';
 import { insertRun } from '../store/runs.ts';
 import { getUnit, readRecord } from '../store/units.ts';
@@ -13,6 +13,7 @@ import type { Watch } from './compute.ts';
 import type { Context } from './context.ts';
 import { loadBank } from './load-bank.ts';
 import { checkMethod } from './method-catalogue.ts';
+import { mapYielding } from './yielding.ts';
 
 const BATCH = 25;
 
@@ -80,9 +81,10 @@ export async function runForecasts(
   watch: Watch,
 ): Promise<number[]> {
   const banks = listBanks(db);
-  const orders = unitIds
-    .map((id) => getUnit(db, id))
-    .map((unit, index) => ({ unit, index, recipe: recipeFor(unit, banks, choices) }));
+  const orders = await mapYielding([...unitIds.entries()], ([index, id]) => {
+    const unit = getUnit(db, id);
+    return { unit, index, recipe: recipeFor(unit, banks, choices) };
+  });
   const runIds = new Array<number>(orders.length);
   let done = 0;
   for (const group of Map.groupBy(orders, ({ recipe }) => recipe.bank?.id).values()) {

@@ -1,12 +1,13 @@
 import { type Unit, unitStatus } from '#shared/domain/unit.ts';
-import { phase } from '../jobs/pool.ts';
+import { phase } from '../jobs/parallel.ts';
 import { readDiagnosisSettings, storeDiagnosis } from '../store/diagnoses.ts';
 import { getRun, latestRun } from '../store/runs.ts';
 import { getUnit, listDeletedUnits, readRecord } from '../store/units.ts';
 import type { Watch } from './compute.ts';
 import type { Context } from './context.ts';
 import { forecastAgain } from './current-forecasts.ts';
-import { reviewSpares } from './planning.ts';
+import { reviewSpares } from './planning/spare-alarms.ts';
+import { mapYielding } from './yielding.ts';
 
 const BATCH = 50;
 const DIAGNOSIS_SHARE = 0.5;
@@ -22,7 +23,7 @@ export async function afterNewData(
 ): Promise<void> {
   const { db, compute } = context;
   const settings = readDiagnosisSettings(db);
-  const units = [...new Set(unitIds)].map((id) => getUnit(db, id));
+  const units = await mapYielding([...new Set(unitIds)], (id) => getUnit(db, id));
   const due = await compute.inBatches(units, BATCH, phase(watch, 0, DIAGNOSIS_SHARE), async (batch, part) => {
     const watched = batch.map((unit) => ({
       record: readRecord(db, unit),
@@ -33,7 +34,7 @@ export async function afterNewData(
       batch.filter((unit, i) => storeDiagnosis(db, unit, settings, events[i]) || forecastLags(context, unit)),
     );
   });
-  await forecastAfterAlarms(context, due, phase(watch, DIAGNOSIS_SHARE, 1));
+  await forecastAfterAlarms(context, due, phase(watch, DIAGNOSIS_SHARE, 1), unitIds);
 }
 
 /** Whether a unit's kind of fault has changed since `before` was read, or it has one and no present forecast. */
@@ -42,18 +43,20 @@ function forecastLags({ db }: Context, before: Unit): boolean {
   return faultKind !== before.faultKind || (faultKind !== null && latestRun(db, before.id)?.stale !== false);
 }
 
-/** Forecasts those of the units that are still in service, each from the bank cells with its kind of fault. */
+/** Forecasts those of the units that are still in service, each from the bank cells with its kind of fault, and
+ * reviews the spares of all that have `changed`. */
 export async function forecastAfterAlarms(
   context: Context,
   units: readonly Unit[],
   watch: Watch,
+  changed: readonly number[] = units.map(({ id }) => id),
 ): Promise<void> {
   const deleted = new Set(listDeletedUnits(context.db).map(({ id }) => id));
   const running = units.filter((unit) => unitStatus(unit) === 'running' && !deleted.has(unit.id));
-  const standings = running.map((unit) => {
+  const standings = await mapYielding(running, (unit) => {
     const latest = latestRun(context.db, unit.id);
     return { unit, run: latest && getRun(context.db, latest.id) };
   });
   await forecastAgain(context, standings, 'alarm', watch);
-  await reviewSpares(context, { signal: watch.signal });
+  await reviewSpares(context, { signal: watch.signal }, changed);
 }

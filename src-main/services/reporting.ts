@@ -10,42 +10,49 @@ import { InputError } from '#shared/errors.ts';
 import { safeFileName } from '#shared/file-name.ts';
 import { fingerprint } from '../engine/math/fingerprint.ts';
 import { ENGINE_VERSION } from '../engine/prognosis/forecast-unit.ts';
-import { phase } from '../jobs/pool.ts';
+import { phase } from '../jobs/parallel.ts';
 import { type ReportData, reportCautions, type ReviewedAlarm, type Subject } from '../reports/report-data.ts';
 import { alarmLog, unitAlarms } from '../store/alarms.ts';
 import type { Database } from '../store/database.ts';
-import { firstImportTime, listOrders } from '../store/plan.ts';
+import { listOrders } from '../store/orders.ts';
 import { readPreference } from '../store/preferences.ts';
 import { getRun } from '../store/runs.ts';
-import { getUnit, listUnitIds, readRecord } from '../store/units.ts';
+import { firstImportTime, getUnit, listUnitIds, readRecord } from '../store/units.ts';
 import type { Watch } from './compute.ts';
 import type { Context } from './context.ts';
 import { refreshForecasts } from './current-forecasts.ts';
 import { followRecipe } from './forecasting.ts';
-import { currentPlan, reviewSpares } from './planning.ts';
-import { lastReplay } from './policy-replay.ts';
+import { lastReplay } from './planning/policy-replay.ts';
+import { currentPlan } from './planning/solve.ts';
+import { reviewSpares } from './planning/spare-alarms.ts';
 import { readLogoFile, storedLogo } from './report-logo.ts';
 import type { Portrait } from './tasks/reports.ts';
 import { VERSION } from './version.ts';
+import { mapYielding } from './yielding.ts';
 
 export function readReportSettings(db: Database): ReportSettings {
   return readPreference(db, 'report', reportSettings);
 }
 
 /** Marks on a chart, such as regenerations, count only if someone has reviewed them. */
-function alarmsOf(db: Database, unitIds: readonly number[]): ReviewedAlarm[] {
-  return unitIds
-    .flatMap((id) => unitAlarms(db, id))
+async function alarmsOf(db: Database, unitIds: readonly number[]): Promise<ReviewedAlarm[]> {
+  return (await mapYielding(unitIds, (id) => unitAlarms(db, id)))
+    .flat()
     .filter(({ severity, state }) => severity !== 'info' || state !== 'open')
     .sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity))
     .map((alarm) => ({ ...alarm, log: alarmLog(db, alarm.id) }));
 }
 
-function gather(db: Database, plan: Plan, look: ReportSettings, unitId: number | undefined): ReportData {
+async function gather(
+  db: Database,
+  plan: Plan,
+  look: ReportSettings,
+  unitId: number | undefined,
+): Promise<ReportData> {
   const isFleet = unitId === undefined;
   const planned = new Map(plan.units.map((unit) => [unit.id, unit]));
   const ids = isFleet ? [...planned.keys()] : [unitId];
-  const subjects = ids.map((id) => {
+  const subjects = await mapYielding(ids, (id) => {
     const runId = planned.get(id)?.forecast?.runId;
     return { unit: getUnit(db, id), planned: planned.get(id) ?? null, run: runId ? getRun(db, runId) : null };
   });
@@ -62,7 +69,7 @@ function gather(db: Database, plan: Plan, look: ReportSettings, unitId: number |
     plan,
     subjects,
     orders: listOrders(db).filter((order) => isFleet || order.unitId === unitId),
-    alarms: alarmsOf(db, ids),
+    alarms: await alarmsOf(db, ids),
     replay: isFleet ? lastReplay(db, costsOf(plan.settings)) : null,
   };
 }
@@ -101,7 +108,7 @@ export async function makeReport(
   // Even one unit's day depends on the whole fleet.
   if (choices.refresh) await refreshForecasts(context, 'report', phase(watch, 0, 0.4));
   await reviewSpares(context, phase(watch, 0.4, 0.45));
-  const report = gather(db, await currentPlan(context, choices, phase(watch, 0.45, 0.5)), look, unitId);
+  const report = await gather(db, await currentPlan(context, choices, phase(watch, 0.45, 0.5)), look, unitId);
   const portraits =
     format === 'pdf' ? await portraitsOf(context, report, look.charts, phase(watch, 0.5, 0.7)) : [];
   const request = { format, table, report, portraits, logo: logo?.content ?? null };

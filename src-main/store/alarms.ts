@@ -133,6 +133,13 @@ export function unitAlarms(db: Database, unitId: number): Alarm[] {
   return db.all<AlarmRow>(sql, unitId).map(toAlarm);
 }
 
+/** Withdrawn alarms do not count. */
+export function unitsWithAlarm(db: Database, kind: AlarmKind): number[] {
+  const sql =
+    'SELECT DISTINCT unit_id AS id FROM alarms WHERE severity = ? AND kind = ? AND withdrawn_at IS NULL';
+  return db.all<{ id: number }>(sql, SEVERITY_OF[kind], kind).map(({ id }) => id);
+}
+
 export function tallyAlarms(db: Database): AlarmTally[] {
   return db.all(`SELECT severity, state, count(*) AS count ${ALARMS} AND ${IN_VIEW} GROUP BY 1, 2`);
 }

@@ -91,3 +91,9 @@ export function latestRuns(
 export function latestRun(db: Database, unitId: number): RunBrief | null {
   return latestRuns(db, unitId, unitId).get(unitId) ?? null;
 }
+
+/** When the unit's present measurements were first forecast. */
+export function firstRunTime(db: Database, unitId: number): string | null {
+  const sql = `SELECT min(runs.created_at) AS at FROM ${WITH_UNITS} AND units.series_id = runs.series_id WHERE unit_id = ?`;
+  return db.all<{ at: string | null }>(sql, unitId)[0].at;
+}

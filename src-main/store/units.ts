@@ -62,6 +62,11 @@ export function listUnitIds(db: Database): number[] {
     .map(({ id }) => id);
 }
 
+/** It stays the same when the workspace is moved or renamed. */
+export function firstImportTime(db: Database): string {
+  return db.get<{ at: string }>('SELECT created_at AS at FROM units ORDER BY id LIMIT 1')?.at ?? '';
+}
+
 export function findUnit(db: Database, name: string): Unit | null {
   const row = db.get<UnitRow>('SELECT * FROM units WHERE name = ? AND deleted_at IS NULL', name);
   return row ? toUnit(row) : null;
@@ -104,31 +109,29 @@ export function insertUnit(db: Database, unit: DigestedUnit, { simulated = false
   );
 }
 
-/** Call it in a transaction. It refuses if the unit has changed since `before` was read, here or in another process. */
-export function replaceUnitData(
+/** Refuses if the unit has changed since `before` was read, here or in another process. Gives the id of its series. */
+export function replaceCriterion(
   db: Database,
   before: Unit,
-  { record, criterion, fingerprint, summary }: DigestedUnit,
-): void {
-  const sql = 'SELECT series_id FROM units WHERE id = ? AND fingerprint = ? AND criterion = ?';
-  const current = db.get<{ series_id: number }>(
-    sql,
-    before.id,
-    before.fingerprint,
-    criterionText(before.criterion),
+  { rated, criterion, summary }: Pick<Unit, 'rated' | 'criterion' | 'summary'>,
+): number {
+  const changed = db.get<{ series_id: number }>(
+    `UPDATE units SET rated = ?, criterion = ?, summary = ? WHERE id = ? AND fingerprint = ? AND criterion = ?
+     RETURNING series_id`,
+    ...[rated, criterionText(criterion), JSON.stringify(summary)],
+    ...[before.id, before.fingerprint, criterionText(before.criterion)],
   );
-  if (!current) throw changedMeanwhile(before);
-  const seriesId = storeSeries(db, record, fingerprint);
-  db.run(
-    'UPDATE units SET rated = ?, criterion = ?, series_id = ?, fingerprint = ?, summary = ? WHERE id = ?',
-    record.rated ?? null,
-    criterionText(criterion),
-    seriesId,
-    fingerprint,
-    JSON.stringify(summary),
-    before.id,
-  );
-  releaseSeries(db, current.series_id, seriesId);
+  if (!changed) throw changedMeanwhile(before);
+  return changed.series_id;
+}
+
+/** Call it in a transaction. It refuses as `replaceCriterion` does. */
+export function replaceUnitData(db: Database, before: Unit, after: DigestedUnit): void {
+  const { record, fingerprint } = after;
+  const oldSeries = replaceCriterion(db, before, { ...after, rated: record.rated ?? null });
+  const series = storeSeries(db, record, fingerprint);
+  db.run('UPDATE units SET series_id = ?, fingerprint = ? WHERE id = ?', series, fingerprint, before.id);
+  releaseSeries(db, oldSeries, series);
 }
 
 export function renameUnit(db: Database, id: number, name: string, notes: string): void {

@@ -1,4 +1,5 @@
 import type { FleetUnit } from '#shared/domain/unit.ts';
+import { pagesOf } from '#shared/pages.ts';
 import { call } from '../api/client.ts';
 import { type Query, useLoaded } from './use-query.ts';
 
@@ -6,10 +7,7 @@ import { type Query, useLoaded } from './use-query.ts';
 const PAGE = 1500;
 
 async function loadFleet(): Promise<FleetUnit[]> {
-  const ids = await call('units.ids', {});
-  const pages = Array.from({ length: Math.ceil(ids.length / PAGE) }, (_, page) =>
-    ids.slice(page * PAGE, (page + 1) * PAGE),
-  );
+  const pages = pagesOf(await call('units.ids', {}), PAGE);
   return (
     await Promise.all(pages.map((page) => call('units.list', { from: page[0], to: page.at(-1) })))
   ).flat();

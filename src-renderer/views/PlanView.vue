@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { computed, onMounted, ref } from 'vue';
-import { addDays, localDate } from '#shared/domain/calendar.ts';
+import { addDays } from '#shared/domain/calendar.ts';
 import { isoDate } from '#shared/domain/plan-settings.ts';
 import { cautionsFor, SOON_DAYS } from '#shared/plan-words.ts';
+import { today } from '#shared/today.ts';
 import { call } from '../api/client.ts';
 import DateField from '../components/common/DateField.vue';
 import EmptyState from '../components/common/EmptyState.vue';
@@ -17,15 +18,14 @@ import SchedulePanel from '../components/plan/SchedulePanel.vue';
 import SparesPanel from '../components/plan/SparesPanel.vue';
 import WorkOrders from '../components/plan/WorkOrders.vue';
 import { useAction } from '../composables/use-action.ts';
-import { useQuery } from '../composables/use-query.ts';
+import { usePlan } from '../composables/use-plan.ts';
 import { useImporting } from '../stores/importing.ts';
 
 const PARTS = ['Schedule', 'Work orders', 'Spares', 'Policy replay'] as const;
 
-const today = (): string => localDate(new Date());
 const riskDate = ref(addDays(today(), SOON_DAYS));
 // While a date is being typed it passes through years that mean nothing.
-const query = useQuery('plan.get', () =>
+const query = usePlan(() =>
   isoDate.safeParse(riskDate.value).success && riskDate.value >= today() ? { riskDate: riskDate.value } : {},
 );
 const { data: plan } = query;

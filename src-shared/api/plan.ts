@@ -1,6 +1,12 @@
 import { z } from 'zod';
 import { isoDate, planSettings, usageRate } from '../domain/plan-settings.ts';
-import { ORDER_STATES, type Plan, type PolicyReplay, type WorkOrder } from '../domain/plan.ts';
+import {
+  ORDER_STATES,
+  type Plan,
+  type PlannedUnit,
+  type PolicyReplay,
+  type WorkOrder,
+} from '../domain/plan.ts';
 import { DEFAULT_SEED } from '../domain/run.ts';
 import { id, ids, note, reads, writes } from './route.ts';
 
@@ -18,6 +24,14 @@ export type PlanChoices = z.output<z.ZodObject<typeof planChoices>>;
 export const planRoutes = {
   /** From the stored forecasts; those that are missing or outdated are marked. */
   'plan.get': reads(planChoices).returns<Plan>(),
+  /** The same in parts, for a large fleet: its units are the `plan.page`s from 0. Equal keys mean equal plans. */
+  'plan.outline': reads(planChoices).returns<{
+    key: string;
+    outline: Omit<Plan, 'units'>;
+    pageCount: number;
+  }>(),
+  /** Only the last few plans are kept. */
+  'plan.page': reads({ key: z.string().max(100), page: z.int().min(0) }).returns<PlannedUnit[]>(),
   /** Makes the forecasts that are missing or outdated, and raises and withdraws spare alarms. */
   'plan.refresh': writes({}).returns<{ forecasts: number }>(),
   'plan.settings': reads({}).returns<z.output<typeof planSettings>>(),

@@ -4,6 +4,9 @@ import type { Costs, PlanSettings } from './plan-settings.ts';
 import type { TimeUnit } from './record.ts';
 import type { TrackRecord } from './trust.ts';
 
+/** The near term: what is due in it is counted apart, and the risk is given at its end. */
+export const SOON_DAYS = 30;
+
 /** How a unit's time turns into dates. */
 export interface Usage {
   /** In the unit's time unit. */

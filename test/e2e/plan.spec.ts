@@ -40,6 +40,10 @@ test('from an import, through the plan and a work order, to a saved report', asy
   await page.getByLabel('Failure', { exact: true }).fill('');
   await button(page, 'Save and re-plan').click();
   await expect(page.getByRole('alert')).toHaveText('Failure: a number is needed.');
+  await page.getByLabel('Failure', { exact: true }).pressSequentially('2,500');
+  await button(page, 'Save and re-plan').click();
+  await expect(page.getByRole('alert')).toHaveText('Failure: Write it with a decimal point, or no comma.');
+  expect((await app.call('plan.settings')).failureCost).toBe(1000);
   await page.getByLabel('Failure', { exact: true }).fill('2500');
   await page.getByLabel('Cycles per day').fill('2');
   await expectAccessible(page);

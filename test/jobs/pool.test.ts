@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { afterAll, expect, test } from 'vitest';
-import { batches, inParallel, WorkerPool } from '#main/jobs/pool.ts';
+import { batches, inParallel } from '#main/jobs/parallel.ts';
+import { WorkerPool } from '#main/jobs/pool.ts';
 
 const pool = new WorkerPool(new URL('./trial-worker.ts', import.meta.url), { size: 1, heapMb: 48 });
 afterAll(() => pool.close());

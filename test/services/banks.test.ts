@@ -66,6 +66,24 @@ test('a censored member that has since failed is brought up to date and keeps it
   });
 });
 
+test('a unit counts as banked under a new name, but not once it has failed and its member has not', async () => {
+  await using own = await testBackend();
+  const bring = (record) => {
+    const { id } = own.backend.files.admit(own.folder.write('cell.csv', plainTable([record])));
+    return own.call('imports.commit', { files: [id], threshold: String(SIMULATED_THRESHOLD) });
+  };
+  const isBanked = async () => (await own.call('units.get', { id: 1 })).banked;
+  await bring(upTo(records[0], 30));
+  const { bankId } = await own.call('banks.addUnits', { unitIds: [1] });
+  await bring(upTo(records[0], 40));
+  expect(await isBanked()).toBe(true);
+  await bring(records[0]);
+  expect(await isBanked()).toBe(false);
+  await own.call('banks.addUnits', { bankId, unitIds: [1] });
+  await own.call('units.rename', { id: 1, name: 'Renamed' });
+  expect(await isBanked()).toBe(true);
+});
+
 test('trimming, correcting and excluding each make a revision that reaches the forecast, and can be undone', async () => {
   const id = await newBank(ids.slice(0, 2));
   const leanedOn = async () => {

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { simulateFleet, SIMULATED_THRESHOLD } from '#main/engine/simulation/fleet.ts';
-import { today } from '#main/services/planning.ts';
 import { unitAlarms } from '#main/store/alarms.ts';
 import { addDays } from '#shared/domain/calendar.ts';
 import { cautionsFor } from '#shared/plan-words.ts';
+import { today } from '#shared/today.ts';
 import { testBackend } from '../support/backend.ts';
 import { outdate } from '../support/planning.ts';
 
@@ -65,6 +65,36 @@ test('the spare alarm follows the lead time, and a done order retires the unit u
   await call('orders.setState', { id, state: 'cancelled' });
   expect(await planned(unitId)).toMatchObject({ fixedBy: null });
   await expect(call('plan.pin', { unitIds: ids, date: '2020-01-01' })).rejects.toThrow(/has passed/);
+});
+
+test('a change to one unit reviews its spare alarm, and leaves those of the others standing', async () => {
+  await using bench = await lab(0, 2);
+  const { call, ids } = bench;
+  const alarmed = async () => (await call('alarms.list', {})).alarms.map(({ unitId }) => unitId).sort();
+  await call('plan.setUsage', { unitIds: ids, perDay: 500 });
+  await call('plan.refresh', {});
+  expect(await alarmed()).toEqual(ids);
+  await call('plan.setUsage', { unitIds: [ids[0]], perDay: 0.001 });
+  expect(await alarmed()).toEqual([ids[1]]);
+  await call('units.retire', { ids: [ids[1]], retired: true });
+  expect(await alarmed()).toEqual([]);
+});
+
+test('the outline and its pages are the whole plan, under a key that changes with it', async () => {
+  await using bench = await testBackend();
+  const [cell] = simulateFleet(5, 1, 0, 30);
+  const ids = await bench.add(
+    Array.from({ length: 501 }, (_, i) => ({ ...cell, name: `cell ${i}` })),
+    SIMULATED_THRESHOLD,
+  );
+  const { key, outline, pageCount } = await bench.call('plan.outline', {});
+  const pages = await Promise.all([0, 1].map((page) => bench.call('plan.page', { key, page })));
+  expect([pageCount, new Set(pages.flat().map(({ id }) => id))]).toEqual([2, new Set(ids)]);
+  expect({ ...outline, units: pages.flat() }).toEqual(await bench.call('plan.get', {}));
+  expect((await bench.call('plan.outline', {})).key).toBe(key);
+  await bench.call('plan.pin', { unitIds: [ids[500]], date: addDays(today(), 3) });
+  expect((await bench.call('plan.outline', {})).key).not.toBe(key);
+  await expect(bench.call('plan.page', { key: 'gone', page: 0 })).rejects.toThrow(/has changed/);
 });
 
 test('a replay covers every failed unit, and is kept until the costs change', async () => {

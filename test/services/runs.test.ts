@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { simulateFleet, SIMULATED_THRESHOLD } from '#main/engine/simulation/fleet.ts';
 import { FLAG } from '#shared/domain/flags.ts';
+import { describeChannel } from '#shared/domain/record.ts';
 import { testBackend } from '../support/backend.ts';
 
 let lab, failed, running, bankId;
@@ -46,6 +47,30 @@ test('excluding a measurement outdates the forecast, and restoring it uses it ag
   expect((await lab.call('runs.list', { unitId: id })).at(-1).stale).toBe(true);
   await lab.call('units.useMeasurement', { id, row: 9, time: 10, use: true });
   expect((await lab.call('units.trace', { id })).flags[9]).toBe(FLAG.restored);
+});
+
+test("one threshold for several units keeps each one's other settings, and is refused across indicators", async () => {
+  const [cell] = simulateFleet(8, 1, 0, 60);
+  const ohms = { ...cell, name: 'ohms', indicator: describeChannel('resistance_ohm') };
+  const ids = await lab.add([{ ...cell, name: 'one' }, { ...cell, name: 'two' }, ohms], SIMULATED_THRESHOLD);
+  const criteria = async () =>
+    (await lab.call('units.list', { from: ids[0], to: ids[1] })).map(({ criterion }) => [
+      criterion.threshold,
+      criterion.confirmations,
+    ]);
+  await lab.call('units.setCriterion', { ids: [ids[0]], threshold: '1.6', confirmations: 2 });
+  await expect(lab.call('units.setCriterion', { ids, threshold: '1.7' })).rejects.toThrow(
+    /cannot serve both/,
+  );
+  expect(await criteria()).toEqual([
+    [1.6, 2],
+    [1.6, 5],
+  ]);
+  await lab.call('units.setCriterion', { ids: ids.slice(0, 2), threshold: '1.7' });
+  expect(await criteria()).toEqual([
+    [1.7, 2],
+    [1.7, 5],
+  ]);
 });
 
 test('a bank of another scale is refused for a unit', async () => {

@@ -23,6 +23,13 @@ test('a backup restores as a new workspace, and the first stays among the recent
   expect(await namesIn(lab)).toEqual([]);
 });
 
+test("a workspace in Cellspan's own folder is still offered after many others have been used", async () => {
+  await using lab = await testBackend();
+  for (let i = 0; i < 12; i++) await lab.call('workspace.create', { where: { name: `Lab ${i}` } });
+  const names = (await lab.call('app.info', {})).recent.map(({ name }) => name);
+  expect([names.length, names[0], names.includes('Lab 0')]).toEqual([11, 'Lab 10', true]);
+});
+
 test('a backup damaged in the middle is refused, and the open workspace stays', async () => {
   await using lab = await testBackend();
   await lab.add(records, SIMULATED_THRESHOLD);

@@ -1,3 +1,5 @@
+import { Slot } from './slot.ts';
+
 export interface AssignmentProblem {
   /** A row per unit: its cost in each slot and, last, the cost of giving it none. */
   costs: readonly Float64Array[];
@@ -15,12 +17,15 @@ const NOBODY = -1;
  * The assignment of least total cost, exactly: a minimum-cost flow by successive shortest paths. Flow runs from a unit
  * to a slot, from an early slot through the stock, and on to the sink. Units enter one at a time, each along the
  * cheapest chain of displacements; node potentials keep the reduced costs non-negative for Dijkstra's search.
- * O(units · (placed units + slots) · slots).
+ * A search is O(slots²), however many units are placed.
  */
 export function assign(problem: AssignmentProblem, progress?: (share: number) => void): Int32Array {
   const flow = new Flow(problem);
-  problem.costs.forEach((_, unit) => {
-    progress?.(unit / problem.costs.length);
+  const favourite = problem.costs.map((costs) => costs.indexOf(costs.reduce((a, b) => Math.min(a, b))));
+  // Any order gives the optimum. With the earliest first, the chains of displacements are shortest.
+  const order = [...favourite.keys()].sort((a, b) => favourite[a] - favourite[b]);
+  order.forEach((unit, done) => {
+    progress?.(done / order.length);
     flow.admit(unit);
   });
   return flow.slotOf;
@@ -32,7 +37,7 @@ class Flow {
   /** Nodes are the slots, then the sink, which is also where a unit without a slot goes, then the stock. */
   private readonly sink: number;
   private readonly store: number;
-  private readonly members: Set<number>[];
+  private readonly slots: Slot[];
   private readonly potential: Float64Array;
   private readonly distance: Float64Array;
   private readonly settled: Uint8Array;
@@ -45,7 +50,7 @@ class Flow {
     this.sink = problem.capacity.length;
     this.store = this.sink + 1;
     this.slotOf = new Int32Array(problem.costs.length).fill(NO_SLOT);
-    this.members = problem.capacity.map(() => new Set());
+    this.slots = problem.capacity.map((_, index) => new Slot(index, problem.costs, this.sink + 1));
     this.potential = new Float64Array(this.store + 1);
     this.distance = new Float64Array(this.store + 1);
     this.settled = new Uint8Array(this.store + 1);
@@ -57,15 +62,15 @@ class Flow {
     const { distance, potential, sink } = this;
     distance.fill(Infinity);
     this.settled.fill(0);
-    this.offerMoves(unit, NO_SLOT, 0);
+    this.offerMoves(NO_SLOT, 0, this.problem.costs[unit], new Int32Array(sink + 1).fill(unit));
     for (let node = this.settleNearest(); node !== sink; node = this.settleNearest()) this.expand(node);
     for (let node = 0; node < potential.length; node++)
       potential[node] += Math.min(0, distance[node] - distance[sink]);
     for (let node = sink; node !== NO_SLOT; node = this.cameFrom[node]) {
       const moved = this.mover[node];
       if (moved === NOBODY) continue;
-      this.members[this.slotOf[moved]]?.delete(moved);
-      this.members[node]?.add(moved);
+      this.slots[this.slotOf[moved]]?.remove(moved);
+      this.slots[node]?.add(moved);
       this.slotOf[moved] = node === sink ? NO_SLOT : node;
     }
   }
@@ -81,20 +86,20 @@ class Flow {
   }
 
   private expand(node: number): void {
-    const { capacity, costs, earlySlots, stock } = this.problem;
+    const { capacity, earlySlots, stock } = this.problem;
     const cost = this.distance[node] + this.potential[node];
     if (node === this.store) {
       let taken = 0;
       for (let slot = 0; slot < earlySlots; slot++) {
-        taken += this.members[slot].size;
-        if (this.members[slot].size > 0) this.offerEdge(node, slot, cost);
+        taken += this.slots[slot].units.size;
+        if (this.slots[slot].units.size > 0) this.offerEdge(node, slot, cost);
       }
       if (taken < stock) this.offerEdge(node, this.sink, cost);
       return;
     }
-    if (this.members[node].size < capacity[node])
+    if (this.slots[node].units.size < capacity[node])
       this.offerEdge(node, node < earlySlots ? this.store : this.sink, cost);
-    for (const unit of this.members[node]) this.offerMoves(unit, node, cost - costs[unit][node]);
+    this.offerMoves(node, cost, this.slots[node].moveCost, this.slots[node].mover);
   }
 
   private offerEdge(from: number, to: number, cost: number): void {
@@ -104,15 +109,14 @@ class Flow {
     this.mover[to] = NOBODY;
   }
 
-  private offerMoves(unit: number, from: number, base: number): void {
+  private offerMoves(from: number, base: number, costs: Float64Array, movers: Int32Array): void {
     const { distance, potential, settled, cameFrom, mover, sink } = this;
-    const costs = this.problem.costs[unit];
     for (let to = 0; to <= sink; to++) {
       const reached = base + costs[to] - potential[to];
       if (reached < distance[to] && !settled[to]) {
         distance[to] = reached;
         cameFrom[to] = from;
-        mover[to] = unit;
+        mover[to] = movers[to];
       }
     }
   }

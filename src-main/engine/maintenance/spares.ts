@@ -10,6 +10,8 @@ export interface SpareDemand {
 }
 
 const NEGLIGIBLE = 1e-9;
+/** Counts this unlikely are dropped, which keeps the work for n events near n·√n. */
+const NO_MASS = 1e-18;
 
 /** How many of some independent events happen: the Poisson binomial law, by convolution. */
 export function countEvents(probabilities: readonly number[]): CountEstimate {
@@ -17,10 +19,14 @@ export function countEvents(probabilities: readonly number[]): CountEstimate {
   const open = probabilities.filter((p) => p > NEGLIGIBLE && p < 1 - NEGLIGIBLE);
   const mass = new Float64Array(open.length + 1);
   mass[0] = 1;
-  open.forEach((p, i) => {
-    for (let count = i + 1; count > 0; count--) mass[count] = mass[count] * (1 - p) + mass[count - 1] * p;
-    mass[0] *= 1 - p;
-  });
+  let [least, most] = [0, 0];
+  for (const p of open) {
+    for (let count = ++most; count > least; count--)
+      mass[count] = mass[count] * (1 - p) + mass[count - 1] * p;
+    mass[least] *= 1 - p;
+    while (mass[least] < NO_MASS) mass[least++] = 0;
+    while (mass[most] < NO_MASS) mass[most--] = 0;
+  }
   const quantile = (level: number): number => {
     let below = 0;
     return certain + mass.findIndex((share) => (below += share) >= level - NEGLIGIBLE);

@@ -18,9 +18,10 @@ import {
   undiagnosedUnits,
   writeDiagnosisSettings,
 } from '../../store/diagnoses.ts';
-import { getUnit, listUnits, readRecord } from '../../store/units.ts';
+import { getUnit, listUnitIds, readRecord } from '../../store/units.ts';
 import type { Handlers } from '../context.ts';
 import { afterNewData, forecastAfterAlarms } from '../new-data.ts';
+import { mapYielding } from '../yielding.ts';
 
 export const alarmHandlers: Handlers<typeof alarmRoutes> = {
   'alarms.list': (filter, { db }) => listAlarms(db, filter, MOST_ALARMS_LISTED),
@@ -71,7 +72,7 @@ export const alarmHandlers: Handlers<typeof alarmRoutes> = {
 
   'alarms.diagnose': async ({ unitIds, settings }, context) => {
     const { db, job } = context;
-    const chosen = unitIds?.map((id) => getUnit(db, id).id) ?? listUnits(db).map(({ id }) => id);
+    const chosen = await mapYielding(unitIds ?? listUnitIds(db), (id) => getUnit(db, id).id);
     if (settings) writeDiagnosisSettings(db, settings);
     await job(`Diagnosing ${countOf(chosen.length, 'unit')}`, (watch) =>
       afterNewData(context, chosen, watch),

@@ -7,7 +7,7 @@ import { DEFAULT_CONFIRMATIONS } from '#shared/domain/criterion.ts';
 import { describeChannel } from '#shared/domain/record.ts';
 import { InputError } from '#shared/errors.ts';
 import { countOf, listOrCount } from '#shared/format.ts';
-import { phase } from '../../jobs/pool.ts';
+import { phase } from '../../jobs/parallel.ts';
 import { memberRows } from '../../reports/bank-tables.ts';
 import { BANK_EXTENSION } from '../../store/bank-file.ts';
 import {

@@ -1,14 +1,14 @@
 import type { forecastRoutes } from '#shared/api/forecasts.ts';
 import { countOf } from '#shared/format.ts';
 import { ENGINE_VERSION } from '../../engine/prognosis/forecast-unit.ts';
-import { phase } from '../../jobs/pool.ts';
+import { phase } from '../../jobs/parallel.ts';
 import { listBanks } from '../../store/banks.ts';
 import { getRun, listRuns } from '../../store/runs.ts';
 import { getUnit } from '../../store/units.ts';
 import type { Handlers } from '../context.ts';
 import { followRecipe, recipeFor, runForecasts } from '../forecasting.ts';
 import { listMethods } from '../method-catalogue.ts';
-import { reviewSpares } from '../planning.ts';
+import { reviewSpares } from '../planning/spare-alarms.ts';
 
 export const forecastHandlers: Handlers<typeof forecastRoutes> = {
   'methods.list': listMethods,
@@ -24,7 +24,7 @@ export const forecastHandlers: Handlers<typeof forecastRoutes> = {
   'forecasts.run': ({ unitIds, ...choices }, context) =>
     context.job(`Forecasting ${countOf(unitIds.length, 'unit')}`, async (watch) => {
       const runIds = await runForecasts(context, unitIds, choices, 'user', phase(watch, 0, 0.95));
-      if (choices.at === undefined) await reviewSpares(context, phase(watch, 0.95, 1));
+      if (choices.at === undefined) await reviewSpares(context, phase(watch, 0.95, 1), unitIds);
       return runIds;
     }),
 

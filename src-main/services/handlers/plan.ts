@@ -1,23 +1,36 @@
 import type { planRoutes } from '#shared/api/plan.ts';
 import { costsOf } from '#shared/domain/plan-settings.ts';
-import { phase } from '../../jobs/pool.ts';
-import { listOrders, readPlanSettings, setUsage, writePlanSettings } from '../../store/plan.ts';
+import { phase } from '../../jobs/parallel.ts';
+import { listOrders } from '../../store/orders.ts';
+import { readPlanSettings, setUsage, writePlanSettings } from '../../store/plan.ts';
 import { getUnit } from '../../store/units.ts';
 import type { Context, Handlers } from '../context.ts';
 import { refreshForecasts } from '../current-forecasts.ts';
-import { currentPlan, reviewSpares } from '../planning.ts';
-import { lastReplay, replayPolicy } from '../policy-replay.ts';
-import { changeOrderState, issueOrder, pinUnit } from '../work-orders.ts';
+import { lastReplay, replayPolicy } from '../planning/policy-replay.ts';
+import { currentPackedPlan, currentPlan, keptPage } from '../planning/solve.ts';
+import { reviewSpares } from '../planning/spare-alarms.ts';
+import { changeOrderState, issueOrder, pinUnit } from '../planning/work-orders.ts';
 
 /** Commits a change, then lets the spare alarms follow the new plan. */
-async function replan<Result>(context: Context, change: () => Result): Promise<Result> {
+async function replan<Result>(
+  context: Context,
+  change: () => Result,
+  unitIds?: readonly number[],
+): Promise<Result> {
   const result = context.db.transaction(change);
-  await context.job('Planning', (watch) => reviewSpares(context, watch));
+  await context.job('Planning', (watch) => reviewSpares(context, watch, unitIds));
   return result;
 }
 
 export const planHandlers: Handlers<typeof planRoutes> = {
   'plan.get': (choices, context) => context.job('Planning', (watch) => currentPlan(context, choices, watch)),
+
+  'plan.outline': (choices, context) =>
+    context.job('Planning', async (watch) => {
+      const { key, outline, pages } = await currentPackedPlan(context, choices, watch);
+      return { key, outline, pageCount: pages.length };
+    }),
+  'plan.page': ({ key, page }, { db }) => keptPage(db, key, page),
 
   'plan.refresh': (_, context) =>
     context.job('Bringing forecasts up to date', async (watch) => {
@@ -35,12 +48,12 @@ export const planHandlers: Handlers<typeof planRoutes> = {
 
   'plan.setUsage': async ({ unitIds, perDay }, context) => {
     const { db } = context;
-    await replan(context, () => unitIds.forEach((id) => setUsage(db, getUnit(db, id).id, perDay)));
+    await replan(context, () => unitIds.forEach((id) => setUsage(db, getUnit(db, id).id, perDay)), unitIds);
     return null;
   },
 
   'plan.pin': async ({ unitIds, date }, context) => {
-    await replan(context, () => unitIds.forEach((id) => pinUnit(context.db, id, date)));
+    await replan(context, () => unitIds.forEach((id) => pinUnit(context.db, id, date)), unitIds);
     return null;
   },
 

@@ -1,12 +1,10 @@
 import type { unitRoutes } from '#shared/api/units.ts';
-import { parseThreshold } from '#shared/domain/criterion.ts';
 import { FLAG } from '#shared/domain/flags.ts';
-import type { Unit } from '#shared/domain/unit.ts';
 import { InputError } from '#shared/errors.ts';
 import { countOf } from '#shared/format.ts';
-import { phase } from '../../jobs/pool.ts';
+import { today } from '#shared/today.ts';
 import { bankedTest } from '../../store/banks.ts';
-import { listOrders } from '../../store/plan.ts';
+import { listOrders } from '../../store/orders.ts';
 import { latestRun, latestRuns } from '../../store/runs.ts';
 import {
   deleteUnit,
@@ -20,18 +18,11 @@ import {
   setRetired,
   undeleteUnit,
 } from '../../store/units.ts';
+import { changeCriterion } from '../change-criterion.ts';
 import type { Handlers } from '../context.ts';
 import { digestUnits } from '../digest-units.ts';
 import { afterNewData } from '../new-data.ts';
-import { reviewSpares, today } from '../planning.ts';
-
-function requireOneIndicator([first, ...others]: readonly Unit[]): void {
-  const odd = others.find(({ indicator }) => indicator.key !== first.indicator.key);
-  if (odd)
-    throw new InputError(
-      `${first.name} measures ${first.indicator.label} and ${odd.name} ${odd.indicator.label}, so one threshold cannot serve both.`,
-    );
-}
+import { reviewSpares } from '../planning/spare-alarms.ts';
 
 export const unitHandlers: Handlers<typeof unitRoutes> = {
   'units.ids': (_, { db }) => listUnitIds(db),
@@ -65,28 +56,11 @@ export const unitHandlers: Handlers<typeof unitRoutes> = {
     return null;
   },
 
-  'units.setCriterion': ({ ids, threshold, rated, direction, confirmations }, context) =>
-    context.job(`Setting the threshold of ${countOf(ids.length, 'unit')}`, async (watch) => {
-      const { db, compute } = context;
-      const units = [...new Set(ids)].map((id) => getUnit(db, id));
-      requireOneIndicator(units);
-      const changes = units.map((unit) => {
-        const record = {
-          ...readRecord(db, unit),
-          rated: (rated === undefined ? unit.rated : rated) ?? undefined,
-        };
-        const criterion = {
-          threshold: parseThreshold(threshold, record.rated),
-          direction: direction ?? unit.criterion.direction,
-          confirmations: confirmations ?? unit.criterion.confirmations,
-        };
-        return { record, criterion };
-      });
-      const digested = await digestUnits(compute, changes, phase(watch, 0, 0.2));
-      db.transaction(() => units.forEach((unit, i) => replaceUnitData(db, unit, digested[i])));
-      await afterNewData(context, ids, phase(watch, 0.2, 1));
-      return null;
-    }),
+  'units.setCriterion': async (choice, context) => {
+    const label = `Setting the threshold of ${countOf(choice.ids.length, 'unit')}`;
+    await context.job(label, (watch) => changeCriterion(context, choice, watch));
+    return null;
+  },
 
   'units.useMeasurement': async ({ id, row, time, use }, context) => {
     const { db, compute, job } = context;
@@ -112,7 +86,7 @@ export const unitHandlers: Handlers<typeof unitRoutes> = {
     db.transaction(() =>
       ids.forEach((id) => setRetired(db, id, retired ? (getUnit(db, id).retiredAt ?? today()) : null)),
     );
-    await reviewSpares(context);
+    await reviewSpares(context, {}, ids);
     return null;
   },
 

@@ -4,6 +4,7 @@ import { join, parse } from 'node:path';
 import type { workspaceRoutes } from '#shared/api/workspace.ts';
 import { unitStatus } from '#shared/domain/unit.ts';
 import { InputError } from '#shared/errors.ts';
+import { today } from '#shared/today.ts';
 import { Database } from '../../store/database.ts';
 import { explainStorageError } from '../../store/failures.ts';
 import { listUnits } from '../../store/units.ts';
@@ -12,7 +13,6 @@ import type { Backend } from '../backend.ts';
 import type { Handlers } from '../context.ts';
 import { fillDemo } from '../demo.ts';
 import { WORKSPACE_EXTENSION } from '../home.ts';
-import { today } from '../planning.ts';
 import { VERSION } from '../version.ts';
 
 const DEMO_NAME = 'Demo (simulated)';

@@ -1,6 +1,11 @@
 import type { Criterion } from '#shared/domain/criterion.ts';
 import type { Forecast, Settings } from '#shared/domain/forecast.ts';
 import type { Costs } from '#shared/domain/plan-settings.ts';
+import type { Plan } from '#shared/domain/plan.ts';
+import { pagesOf } from '#shared/pages.ts';
+import { makePlan } from '../../engine/maintenance/make-plan.ts';
+import type { Candidate } from '../../engine/maintenance/outlook.ts';
+import type { PlanFrame } from '../../engine/maintenance/planned-unit.ts';
 import { startOfLife } from '../../engine/maintenance/replacement-cost.ts';
 import { replayUnit } from '../../engine/maintenance/replay.ts';
 import { median } from '../../engine/math/statistics.ts';
@@ -9,7 +14,22 @@ import { forecastUnit } from '../../engine/prognosis/forecast-unit.ts';
 import type { Progress } from '../tasks.ts';
 import { type BankParcel, modelCache, unpackBank } from './worker-banks.ts';
 
-export { makePlan } from '../../engine/maintenance/make-plan.ts';
+const PAGE = 500;
+
+/** Units travel as pages of JSON, which the main thread can write and read in turns. Cloning them would hold it up. */
+export interface PackedPlan {
+  outline: Omit<Plan, 'units'>;
+  pages: string[];
+}
+
+export function make(
+  { frame, pages }: { frame: PlanFrame; pages: string[] },
+  progress: Progress,
+): PackedPlan {
+  const candidates = pages.flatMap((page): Candidate[] => JSON.parse(page));
+  const { units, ...outline } = makePlan({ ...frame, units: candidates }, progress);
+  return { outline, pages: pagesOf(units, PAGE).map((page) => JSON.stringify(page)) };
+}
 
 export interface ReplayFold {
   bank: BankParcel;

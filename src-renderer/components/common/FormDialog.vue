@@ -44,7 +44,9 @@ async function send({ target }: Event): Promise<void> {
         <NoticeBox v-if="problem" kind="error">{{ problem }}</NoticeBox>
         <div class="row buttons">
           <NButton v-if="submit" @click="isOpen = false">{{ busy ? 'Hide' : 'Cancel' }}</NButton>
-          <NButton type="primary" attr-type="submit" :disabled="busy" :loading="busy">{{ action }}</NButton>
+          <NButton type="primary" attr-type="submit" :disabled="busy" :loading="busy" :aria-label="action">{{
+            action
+          }}</NButton>
         </div>
       </form>
     </div>

@@ -7,6 +7,11 @@ test('equal chances give the binomial quantiles', () => {
   expect(countEvents([])).toEqual({ expected: 0, p05: 0, p95: 0 });
 });
 
+test('ten thousand events give the quantiles of the normal law that they approach', () => {
+  // 3000 ± 1.645·√(10,000 · 0.3 · 0.7) = 3000 ± 75.4
+  expect(countEvents(Array(10_000).fill(0.3))).toMatchObject({ p05: 2925, p95: 3075 });
+});
+
 test('a unit needs one spare: when it fails, or else on its day', () => {
   const riskOn = (day) => day / 100;
   const months = sparesByMonth(

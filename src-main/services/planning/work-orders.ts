@@ -1,20 +1,18 @@
 import type { IsoDate } from '#shared/domain/calendar.ts';
 import type { OrderState } from '#shared/domain/plan.ts';
 import { InputError } from '#shared/errors.ts';
-import type { Database } from '../store/database.ts';
+import { today } from '#shared/today.ts';
+import type { Database } from '../../store/database.ts';
 import {
   getOrder,
   insertOrder,
   moveOrder,
-  readPlanSettings,
-  setPin,
   standingOrder,
   tookStock,
   writeOrderState,
-  writePlanSettings,
-} from '../store/plan.ts';
-import { getUnit, setRetired } from '../store/units.ts';
-import { today } from './planning.ts';
+} from '../../store/orders.ts';
+import { readPlanSettings, setPin, writePlanSettings } from '../../store/plan.ts';
+import { getUnit, setRetired } from '../../store/units.ts';
 
 // Call each of these in a transaction.
 

@@ -1,19 +1,19 @@
 import { z } from 'zod';
 import { type Costs, costsOf } from '#shared/domain/plan-settings.ts';
 import type { PolicyReplay } from '#shared/domain/plan.ts';
+import { LEAST_FAILURES } from '#shared/domain/trust.ts';
 import { InputError } from '#shared/errors.ts';
-import { bestFixedInterval, policyResult } from '../engine/maintenance/replay.ts';
-import { ENGINE_VERSION } from '../engine/prognosis/forecast-unit.ts';
-import { getBank, listBanks } from '../store/banks.ts';
-import type { Database } from '../store/database.ts';
-import { readPlanSettings } from '../store/plan.ts';
-import { readPreference, writePreference } from '../store/preferences.ts';
-import type { Watch } from './compute.ts';
-import type { Context } from './context.ts';
-import { loadBank } from './load-bank.ts';
-import { checkMethod } from './method-catalogue.ts';
+import { bestFixedInterval, policyResult } from '../../engine/maintenance/replay.ts';
+import { ENGINE_VERSION } from '../../engine/prognosis/forecast-unit.ts';
+import { getBank, listBanks } from '../../store/banks.ts';
+import type { Database } from '../../store/database.ts';
+import { readPlanSettings } from '../../store/plan.ts';
+import { readPreference, writePreference } from '../../store/preferences.ts';
+import type { Watch } from '../compute.ts';
+import type { Context } from '../context.ts';
+import { loadBank } from '../load-bank.ts';
+import { checkMethod } from '../method-catalogue.ts';
 
-const LEAST_FAILURES = 3;
 /** Each fold trains its own models. Up to this many failed units each is a fold; a larger bank is cut in five. */
 const MOST_SINGLE_FOLDS = 20;
 const FOLDS = 5;
