@@ -11,24 +11,13 @@ const jobs = shallowRef<JobState[]>([]);
 const slow = reactive(new Set<number>());
 const shown = computed(() => jobs.value.filter(({ id }) => slow.has(id)));
 
-function show(running: JobState[]): void {
-  const started = running.filter(({ id }) => !jobs.value.some((known) => known.id === id));
-  for (const { id } of started)
-    setTimeout(() => jobs.value.some((job) => job.id === id) && slow.add(id), SHOW_AFTER_MS);
-  jobs.value = running;
-}
-
-let hasHeard = false;
 onEvent((event) => {
   if (event.type !== 'jobs') return;
-  hasHeard = true;
-  show(event.jobs);
+  const started = event.jobs.filter(({ id }) => !jobs.value.some((known) => known.id === id));
+  for (const { id } of started)
+    setTimeout(() => jobs.value.some((job) => job.id === id) && slow.add(id), SHOW_AFTER_MS);
+  jobs.value = event.jobs;
 });
-// Work goes on while the page is loaded again.
-void call('jobs.list', {}).then(
-  (running) => hasHeard || show(running),
-  () => undefined,
-);
 </script>
 
 <template>
