@@ -28,6 +28,8 @@ const overrides = computed((): GlobalThemeOverrides => {
       modalColor: surface,
       cardColor: surface,
     },
+    // As the native fields beside them.
+    Input: { color: surface, border: `1px solid color-mix(in srgb, ${muted} 35%, ${surface})` },
   };
 });
 </script>

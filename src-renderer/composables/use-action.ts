@@ -13,6 +13,8 @@ export interface Action {
 
 const ERROR_MS = 15_000;
 const UNDO_MS = 10_000;
+const LEAST_MS = 3000;
+const MS_PER_LETTER = 80;
 
 export function useAction(): Action {
   const message = useMessage();
@@ -43,7 +45,7 @@ export function useAction(): Action {
     };
     const button = undo && h(NButton, { size: 'tiny', onClick: takeBack }, () => 'Undo');
     const shown = message.success(() => h('span', { class: 'row', role: 'status' }, [text, button]), {
-      duration: undo && UNDO_MS,
+      duration: Math.max(undo ? UNDO_MS : LEAST_MS, MS_PER_LETTER * text.length),
     });
   }
 

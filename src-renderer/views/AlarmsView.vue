@@ -131,7 +131,9 @@ useKeys({
   <EmptyState v-if="overview?.tally.length === 0" title="No alarms">
     Every unit is diagnosed when it is imported. A knee or a lasting step will show up here, and start a
     forecast.
-    <template #actions><RouterLink to="/fleet">Go to the fleet to import measurements</RouterLink></template>
+    <template #actions
+      ><NButton type="primary" @click="$router.push('/fleet')">Go to the fleet</NButton></template
+    >
   </EmptyState>
   <template v-else-if="overview">
     <div class="row filters">
@@ -198,7 +200,7 @@ useKeys({
 .split {
   display: grid;
   flex: 1 1 0;
-  grid-template: minmax(0, 1fr) / clamp(490px, 36%, 620px) minmax(0, 1fr);
+  grid-template: minmax(0, 1fr) / clamp(440px, 34%, 620px) minmax(0, 1fr);
   gap: 12px;
   min-height: 320px;
 }
@@ -224,6 +226,5 @@ useKeys({
 }
 .show[aria-current='true'] {
   border-color: var(--forecast);
-  font-weight: 600;
 }
 </style>

@@ -135,7 +135,7 @@ async function remove(): Promise<void> {
   </template>
   <EmptyState v-else-if="banksQuery.data.value" title="There is no bank to test on">
     Methods are compared on cells that have already failed. Put some in a bank first.
-    <template #actions><RouterLink to="/banks">Go to Banks</RouterLink></template>
+    <template #actions><NButton type="primary" @click="router.push('/banks')">Go to Banks</NButton></template>
   </EmptyState>
 </template>
 

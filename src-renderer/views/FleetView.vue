@@ -15,7 +15,7 @@ import SelectField from '../components/common/SelectField.vue';
 import SparkLine from '../components/common/SparkLine.vue';
 import TextField from '../components/common/TextField.vue';
 import TrashButton from '../components/common/TrashButton.vue';
-import { FLEET_COLUMNS } from '../components/fleet/fleet-columns.ts';
+import { fleetColumns } from '../components/fleet/fleet-columns.ts';
 import FleetWelcome from '../components/fleet/FleetWelcome.vue';
 import ThresholdDialog from '../components/fleet/ThresholdDialog.vue';
 import UnitStatus from '../components/fleet/UnitStatus.vue';
@@ -45,6 +45,7 @@ const importing = useImporting();
 const { attempt, announce, busy } = useAction();
 
 const units = computed(() => query.data.value ?? []);
+const columns = computed(() => fleetColumns(units.value));
 const shown = computed(() => filter.apply(units.value));
 const selection = shallowRef<ReadonlySet<number>>(new Set());
 const selected = computed(() => shown.value.filter(({ id }) => selection.value.has(id)));
@@ -136,7 +137,7 @@ async function remove(): Promise<void> {
         v-model:sort="filter.sort"
         label="Units"
         :rows="shown"
-        :columns="FLEET_COLUMNS"
+        :columns="columns"
         :name-of="({ name }) => name"
       >
         <template #name="{ row }"

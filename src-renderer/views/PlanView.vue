@@ -85,6 +85,9 @@ onMounted(refresh);
       </NoticeBox>
       <NoticeBox v-if="cautions.length" kind="warning">
         <p v-for="{ kind, text } in cautions" :key="kind">{{ text }}</p>
+        <template v-if="cautions.some(({ kind }) => kind === 'assumed-rate')" #actions
+          ><NButton @click="isEditing = true">Enter it…</NButton></template
+        >
       </NoticeBox>
       <SparesPanel v-if="part === 'Spares'" :plan="plan" />
       <template v-else>

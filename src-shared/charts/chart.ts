@@ -50,6 +50,8 @@ export interface Chart {
   y: Axis;
   layers: Layer[];
   rules?: Rule[];
+  /** Both axes are in one unit, and are drawn to one scale. */
+  equalScales?: boolean;
 }
 
 export function chartRows({ x, y, layers }: Chart): CsvCell[][] {

@@ -57,6 +57,7 @@ export function nyquistChart(spectrum: FittedSpectrum): Chart {
   const notes = spectrum.frequency.map((hertz) => `${Number(hertz.toPrecision(3))} Hz`);
   return {
     title: 'Nyquist plot',
+    equalScales: true,
     x: { label: `Re Z (${symbol})` },
     y: { label: `−Im Z (${symbol})` },
     layers: [

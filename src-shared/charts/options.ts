@@ -2,10 +2,19 @@ import type { EChartsOption, SeriesOption, XAXisComponentOption } from 'echarts'
 import { formatNumber } from '../format.ts';
 import type { Axis, Chart, Layer, Rule } from './chart.ts';
 import { joined, type Span, thinned } from './economy.ts';
+import { withEqualScales } from './equal-scales.ts';
 import { paint, type Palette } from './palette.ts';
 
 /** Above this many points a layer is drawn in bulk. */
 const MANY_POINTS = 300;
+const FITTED_MARGINS = {
+  left: 8,
+  right: 20,
+  bottom: 4,
+  outerBoundsMode: 'same',
+  outerBoundsContain: 'all',
+} as const;
+const FIXED_MARGINS = { left: 72, right: 20, bottom: 46 };
 const CROSS = 'path://M1 0L5 4L9 0L10 1L6 5L10 9L9 10L5 6L1 10L0 9L4 5L0 1Z';
 
 export function formatOnAxis(axis: Axis, value: number): string {
@@ -126,22 +135,37 @@ function rulesOption(rules: readonly Rule[], palette: Palette): SeriesOption {
   return { type: 'line', data: [], markLine: { z: 10, silent: true, symbol: 'none', precision: 12, data } };
 }
 
-/** `inView` is the zoomed stretch of the x axis, within which crowded layers keep their detail. */
+export interface Viewing {
+  fontFamily?: string;
+  /** The zoomed stretch of the x axis, within which crowded layers keep their detail. */
+  inView?: Span;
+  /** Of the canvas. A chart of equal scales needs it. */
+  size?: [width: number, height: number];
+}
+
 export function chartOptions(
-  { x, y, layers, rules = [] }: Chart,
+  chart: Chart,
   palette: Palette,
-  fontFamily?: string,
-  inView?: Span,
+  { fontFamily, inView, size }: Viewing = {},
 ): EChartsOption {
+  const { layers, rules = [] } = chart;
   const names = [...new Set(layers.filter(({ inLegend }) => inLegend !== false).map(({ name }) => name))];
   const hasLegend = names.length > 1;
   const top = 12 + (hasLegend ? 24 : 0) + (rules.some(({ axis }) => axis === 'x') ? 12 : 0);
+  const isExact = chart.equalScales && size;
+  const { x, y } = isExact
+    ? withEqualScales(
+        chart,
+        size[0] - FIXED_MARGINS.left - FIXED_MARGINS.right,
+        size[1] - top - FIXED_MARGINS.bottom,
+      )
+    : chart;
   return {
     animation: false,
     useUTC: true,
     backgroundColor: palette.surface,
     textStyle: { color: palette.text, fontFamily },
-    grid: { top, left: 8, right: 20, bottom: 4, outerBoundsMode: 'same', outerBoundsContain: 'all' },
+    grid: { top, ...(isExact ? FIXED_MARGINS : FITTED_MARGINS) },
     legend: {
       show: hasLegend,
       type: 'scroll',

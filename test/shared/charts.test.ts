@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { joined, thinned } from '#shared/charts/economy.ts';
+import { withEqualScales } from '#shared/charts/equal-scales.ts';
 
 const x = Array.from({ length: 100_000 }, (_, i) => i);
 const crowded = {
@@ -26,4 +27,10 @@ test('lines that look alike are joined with a gap between them, and others stay 
     [5, 6, null, 5, 6, null],
     [5, 6],
   ]);
+});
+
+test('with equal scales a unit is as many pixels on both axes, and all the data shows', () => {
+  const layers = [{ kind: 'points', x: [10, 30], y: [0, 10] }];
+  const { x, y } = withEqualScales({ x: {}, y: {}, layers }, 600, 100);
+  expect([x.min, x.max, y.min, y.max]).toEqual([-13, 53, -0.5, 10.5].map((end) => expect.closeTo(end)));
 });

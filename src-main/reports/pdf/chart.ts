@@ -72,7 +72,7 @@ function toSvg({ type }: Sheet, chart: Chart, width: number, height: number): st
   const canvas = init(null, null, { renderer: 'svg', ssr: true, width, height });
   try {
     const printed = withRulesInLegend({ ...chart, layers: chart.layers.map(forPaper) });
-    const options = chartOptions(printed, LIGHT, 'regular');
+    const options = chartOptions(printed, LIGHT, { fontFamily: 'regular' });
     const grid = options.grid as { top: number };
     // Paper cannot scroll a legend, so it wraps.
     canvas.setOption({

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { z } from 'zod';
 import type { importRoutes } from '#shared/api/imports.ts';
 import type { FilePreview, UnitSketch } from '#shared/domain/importing.ts';
+import { phase } from '../../jobs/parallel.ts';
 import { listImports, readMappings } from '../../store/imports.ts';
 import { listSources } from '../../store/pieces.ts';
 import { listSpectra } from '../../store/spectra.ts';
@@ -75,9 +76,14 @@ export const importHandlers: Handlers<typeof importRoutes> = {
 
   'imports.commit': (request, context) =>
     context.job('Importing', async (watch) => {
-      const ready = await prepareImport(context.compute, await plan(request, context, watch), request, watch);
+      const ready = await prepareImport(
+        context.compute,
+        await plan(request, context, phase(watch, 0, 0.3)),
+        request,
+        watch,
+      );
       caches.get(context.files)?.clear();
-      return commitImport(context, ready, request.mappings, watch);
+      return commitImport(context, ready, request.mappings, phase(watch, 0.3, 1));
     }),
 
   'imports.list': (_, { db }) => listImports(db),

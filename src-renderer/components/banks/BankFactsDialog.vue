@@ -69,7 +69,7 @@ async function submit(): Promise<void> {
       label="Threshold"
       :hint="`${indicatorLabel(bank?.indicator ?? describeChannel(form.indicator))} at end of life.`"
     />
-    <TextField v-model="form.chemistry" label="Chemistry" placeholder="NMC 18650" />
+    <TextField v-model="form.chemistry" label="Chemistry" placeholder="Such as NMC 18650" />
     <TextField v-model="form.notes" label="Notes" multiline />
   </FormDialog>
 </template>

@@ -81,8 +81,8 @@ function submit(): Promise<unknown> {
   >
     <p v-if="members.length > 1" class="muted">Only the fields that you change are applied.</p>
     <SelectField v-model="form.faultKind" label="Fault kind" :options="KINDS" />
-    <TextField v-model="form.conditions" label="Conditions" placeholder="C-rate=2, depth=80 %" />
-    <TextField v-model="form.tags" label="Tags" placeholder="batch 3, supplier A" />
+    <TextField v-model="form.conditions" label="Conditions" placeholder="Such as C-rate=2, depth=80 %" />
+    <TextField v-model="form.tags" label="Tags" placeholder="Such as batch 3, supplier A" />
     <div class="row">
       <NumberField
         v-model="form.from"

@@ -9,7 +9,7 @@ import { call, platform } from '../../api/client.ts';
 import { useAction } from '../../composables/use-action.ts';
 import DataGrid from '../common/DataGrid.vue';
 import EmptyState from '../common/EmptyState.vue';
-import type { GridColumn } from '../common/grid-column.ts';
+import type { GridColumn, GridSort } from '../common/grid-column.ts';
 import PanelCard from '../common/PanelCard.vue';
 import AdmissionResult from './AdmissionResult.vue';
 import MemberDialog from './MemberDialog.vue';
@@ -18,6 +18,7 @@ const { bank, members } = defineProps<{ bank: BankInfo; members: readonly BankMe
 const selection = defineModel<ReadonlySet<number>>({ required: true });
 const selected = computed(() => members.filter(({ id }) => selection.value.has(id)));
 const { attempt, announce } = useAction();
+const sort = ref<GridSort | null>({ key: 'name', descending: false });
 const isEditing = ref(false);
 const admission = shallowRef<Admission | null>(null);
 
@@ -76,6 +77,7 @@ async function remove(): Promise<void> {
     </template>
     <DataGrid
       v-model:selected="selection"
+      v-model:sort="sort"
       label="Bank members"
       :rows="members"
       :columns="COLUMNS"

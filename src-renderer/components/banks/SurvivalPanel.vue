@@ -1,11 +1,18 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import { survivalChart } from '#shared/charts/bank.ts';
 import type { BankInfo } from '#shared/domain/bank.ts';
 import type { BankAnalysis } from '#shared/domain/bank-analysis.ts';
-import { formatDuration, formatNumber, formatTime } from '#shared/format.ts';
+import { formatDuration, formatNumber, formatPercent, formatTime } from '#shared/format.ts';
 import ChartPanel from '../common/ChartPanel.vue';
 
-defineProps<{ bank: BankInfo; analysis: BankAnalysis }>();
+const { analysis } = defineProps<{ bank: BankInfo; analysis: BankAnalysis }>();
+
+/** Where early failures form a group of their own, the fit misses them. */
+const observedAtB10 = computed(() => {
+  const { time, survival } = analysis.survival;
+  return survival[time.findLastIndex((at) => at <= (analysis.weibull?.b10.life ?? 0))];
+});
 </script>
 
 <template>
@@ -15,10 +22,7 @@ defineProps<{ bank: BankInfo; analysis: BankAnalysis }>();
       <strong>{{ formatDuration(analysis.weibull.b10.life, bank.timeUnit) }}</strong> (B10 life; 90 % between
       {{ formatTime(analysis.weibull.b10.low, bank.timeUnit) }} and
       {{ formatTime(analysis.weibull.b10.high, bank.timeUnit) }}).
-      <span class="muted"
-        >Weibull shape {{ formatNumber(analysis.weibull.shape, 3) }}, scale
-        {{ formatDuration(analysis.weibull.scale, bank.timeUnit) }}.</span
-      >
+      <span class="muted">In this bank {{ formatPercent(observedAtB10) }} did. Weibull shape {{ formatNumber(analysis.weibull.shape, 3) }}, scale {{ formatDuration(analysis.weibull.scale, bank.timeUnit) }}.</span>
     </p>
     <p v-else class="muted">A Weibull fit needs two cells that failed at different times.</p>
   </ChartPanel>

@@ -11,7 +11,7 @@ import { EXPORTS } from './chart-export.ts';
 import { type ChartPoint, nearestPoint } from './nearest-point.ts';
 import PanelCard from './PanelCard.vue';
 
-/** `height` is the least: the plot grows to fill a taller card. */
+/** `height` is the least: the plot grows in a tall window, and to fill a taller card. */
 const { chart, height = 240 } = defineProps<{ chart: Chart; title?: string; height?: number }>();
 const emit = defineEmits<{ pick: [point: ChartPoint] }>();
 
@@ -21,7 +21,10 @@ const hovered = shallowRef<ChartPoint | null>(null);
 const isZoomed = ref(false);
 const hidden = new Set<string>();
 let canvas: Canvas | undefined;
-const observer = new ResizeObserver(() => canvas?.resize());
+const observer = new ResizeObserver(() => {
+  canvas?.resize();
+  if (chart.equalScales) drawSoon();
+});
 
 // The toolbox is kept out of sight: it is there for its zoom box, which dragging draws. The two zooms only hold the
 // state; enabled, they would keep the wheel from scrolling the page.
@@ -56,10 +59,14 @@ function drawSoon(): void {
 
 function draw(): void {
   hovered.value = null;
-  const options = chartOptions(chart, theme.palette, undefined, inView());
-  canvas?.setOption(hasDrawn ? options : { ...options, ...ZOOM }, { replaceMerge: ['series'] });
+  if (!canvas) return;
+  const options = chartOptions(chart, theme.palette, {
+    inView: inView(),
+    size: [canvas.getWidth(), canvas.getHeight()],
+  });
+  canvas.setOption(hasDrawn ? options : { ...options, ...ZOOM }, { replaceMerge: ['series'] });
   if (!hasDrawn)
-    canvas?.dispatchAction({ type: 'takeGlobalCursor', key: 'dataZoomSelect', dataZoomSelectActive: true });
+    canvas.dispatchAction({ type: 'takeGlobalCursor', key: 'dataZoomSelect', dataZoomSelectActive: true });
   hasDrawn = true;
 }
 
@@ -150,7 +157,7 @@ onUnmounted(() => {
         </NDropdown>
       </span>
     </template>
-    <div class="frame" :style="{ minHeight: `${height}px` }">
+    <div class="frame" :style="{ minHeight: `max(${height}px, ${height / 8.5}vh)` }">
       <div
         ref="plot"
         class="plot"

@@ -77,7 +77,7 @@ function order(key: string): 'ascending' | 'descending' | undefined {
             v-for="{ key, title, width, numeric, sortBy } in columns"
             :key="key"
             :class="{ numeric }"
-            :style="{ width: width && `${width}px` }"
+            :style="{ width: typeof width === 'number' ? `${width}px` : width }"
             :aria-sort="order(key)"
           >
             <button
@@ -163,9 +163,6 @@ th button {
   width: 30px;
   padding: 0 4px;
   text-overflow: clip;
-}
-.check input {
-  vertical-align: middle;
 }
 tbody tr:hover {
   background: var(--hover);

@@ -4,8 +4,8 @@ export interface GridColumn<Row> {
   /** Also the name of the slot that draws the cell; without a slot, `text` is shown. */
   key: string;
   title: string;
-  /** Pixels; columns without one share the rest. */
-  width?: number;
+  /** Pixels, or a CSS length; columns without one share the rest. */
+  width?: number | string;
   numeric?: boolean;
   text?: (row: Row) => string;
   /** Makes the column sortable. Nulls come last either way. */
@@ -15,6 +15,12 @@ export interface GridColumn<Row> {
 export interface GridSort {
   key: string;
   descending: boolean;
+}
+
+/** A width that holds the longest of the names, up to the CSS length `most`. */
+export function widthForNames(rows: readonly { name: string }[], most: string): string {
+  const longest = rows.reduce((length, { name }) => Math.max(length, name.length), 10);
+  return `min(${24 + 8 * longest}px, ${most})`;
 }
 
 export function sortRows<Row>(

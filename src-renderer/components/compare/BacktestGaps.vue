@@ -14,7 +14,9 @@ const gaps = computed(() => {
   const unfinished = contenders
     .map(({ method }) => method)
     .filter((id) => !headlines.some(({ method }) => method === id));
-  const offScale = scores.filter((own) => own.offScale).map((own) => `${own.method} ${own.offScale}`);
+  const offScale = scores
+    .filter((own) => own.offScale)
+    .map((own) => `${own.offScale} of ${own.asked} for ${own.method}`);
   return [
     unfinished.length > 0 && `Not finished, so not ranked: ${unfinished.join(', ')}.`,
     plan.subjects.length < FEW_CELLS &&
@@ -25,7 +27,7 @@ const gaps = computed(() => {
         `${method} gave no forecast ${refused} of ${asked} times, each scored as the worst. Most often: ${refusals[0].reason}`,
     ),
     offScale.length > 0 &&
-      `Forecasts past twice the true life are scored as twice the life: ${offScale.join(', ')}, of ${scores[0].asked} each.`,
+      `Forecasts past twice the true life are scored as twice the life: ${offScale.join(', ')}.`,
     ...plan.skipped.map(({ name, reason }) => `${name} is not tested: it ${reason}.`),
   ].filter((gap) => gap !== false);
 });

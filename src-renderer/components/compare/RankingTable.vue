@@ -129,7 +129,6 @@ function isBest(key: MetricKey, value: number | null): boolean {
 }
 .name input {
   margin-left: 0;
-  vertical-align: middle;
 }
 .label {
   display: inline-block;

@@ -1,6 +1,6 @@
 import { type FleetUnit, unitStatus } from '#shared/domain/unit.ts';
 import { describeInterval, formatDuration, formatMoment, formatPercent } from '#shared/format.ts';
-import type { GridColumn } from '../common/grid-column.ts';
+import { type GridColumn, widthForNames } from '../common/grid-column.ts';
 
 const STATUS_ORDER = ['running', 'failed', 'retired'];
 
@@ -28,8 +28,7 @@ function endOfLife(unit: FleetUnit): string {
   return run.stale ? `Outdated: ${text}` : text;
 }
 
-export const FLEET_COLUMNS: GridColumn<FleetUnit>[] = [
-  { key: 'name', title: 'Unit', text: ({ name }) => name, sortBy: ({ name }) => name },
+const FIGURES: GridColumn<FleetUnit>[] = [
   { key: 'status', title: 'Status', width: 150, sortBy: (unit) => STATUS_ORDER.indexOf(unitStatus(unit)) },
   {
     key: 'health',
@@ -55,13 +54,21 @@ export const FLEET_COLUMNS: GridColumn<FleetUnit>[] = [
     width: 124,
     numeric: true,
     text: remaining,
-    sortBy: (unit) => outlook(unit)?.rul.p50 ?? null,
+    // Units that still run come before the failed ones, with a forecast or not.
+    sortBy: (unit) => outlook(unit)?.rul.p50 ?? (unitStatus(unit) === 'running' ? Infinity : null),
   },
   {
     key: 'end',
     title: 'End of life',
-    width: 262,
     text: endOfLife,
     sortBy: (unit) => unit.summary.life ?? outlook(unit)?.eol.p50 ?? null,
   },
 ];
+
+export function fleetColumns(units: readonly FleetUnit[]): GridColumn<FleetUnit>[] {
+  const width = widthForNames(units, 'max(150px, 100vw - 1070px)');
+  return [
+    { key: 'name', title: 'Unit', width, text: ({ name }) => name, sortBy: ({ name }) => name },
+    ...FIGURES,
+  ];
+}

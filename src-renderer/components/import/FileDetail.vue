@@ -67,7 +67,7 @@ const facts = computed(() => {
         :chart="sketchChart(file.sketches, threshold)"
         :height="215"
       />
-      <SpectrumPanel v-if="file.spectrum" class="wide" :spectrum="file.spectrum" :height="215" />
+      <SpectrumPanel v-if="file.spectrum" class="spectrum" :spectrum="file.spectrum" :height="250" />
       <MappingForm v-if="file.unitCount > 0 || !file.spectrum" :file="file" />
     </div>
     <TableTop v-if="file.table" :table="file.table" />
@@ -95,5 +95,8 @@ h3 {
 }
 .beside > .wide {
   flex: 3 1 400px;
+}
+.beside > .spectrum {
+  flex: 0 1 520px;
 }
 </style>

@@ -28,11 +28,14 @@ const counts = computed(() => tally(plan));
         :class="{ danger: counts.late + counts.unserved }"
         >{{ counts.late }} late, {{ counts.unserved }} without a day</StatFigure
       >
-      <StatFigure label="Further failures expected" :value="plan.expectedFailures.withPlan.toFixed(1)"
-        >{{ plan.expectedFailures.withoutPlan.toFixed(1) }} if nothing is replaced</StatFigure
+      <StatFigure label="Failures to come" :value="plan.expectedFailures.withPlan.toFixed(1)"
+        >{{ plan.expectedFailures.withoutPlan.toFixed(1) }} without the plan</StatFigure
       >
       <StatFigure label="Expected cost" :value="formatCost(plan.expectedCost, plan.settings.currency)"
-        >new spares from {{ formatDate(plan.sparesArrive) }}</StatFigure
+        >of the whole plan</StatFigure
+      >
+      <StatFigure label="Spares in stock" :value="String(plan.settings.sparesInStock)"
+        >more from {{ formatDate(plan.sparesArrive) }}</StatFigure
       >
     </div>
   </PanelCard>

@@ -94,7 +94,7 @@ function submit(): Promise<null> {
         v-model="holidays"
         class="holidays"
         label="Holidays"
-        placeholder="2027-01-01, 2027-05-01"
+        placeholder="Such as 2027-01-01, 2027-05-01"
       /><TextField v-model="currency" label="Currency" placeholder="None" />
     </div>
   </FormDialog>

@@ -42,6 +42,12 @@ async function issue(): Promise<void> {
   note.value = '';
   announce(`Issued ${countOf(ids.length, 'work order')}.`);
 }
+
+async function retire(): Promise<void> {
+  const [ids, whom] = [unitIds.value, who.value];
+  await call('units.retire', { ids, retired: true });
+  announce(`Retired ${whom}.`, () => call('units.retire', { ids, retired: false }));
+}
 </script>
 
 <template>
@@ -52,6 +58,12 @@ async function issue(): Promise<void> {
     >Unpin</NButton
   >
   <NButton :disabled="timeUnit.length !== 1" @click="startSettingUsage">Usage rate…</NButton>
+  <NButton
+    :disabled="busy || !units.length"
+    title="For units that need no replacement, such as finished tests"
+    @click="attempt(retire)"
+    >Retire</NButton
+  >
   <NButton :disabled="!orders.length" @click="isOrdering = true">Issue work orders…</NButton>
 
   <FormDialog

@@ -47,7 +47,7 @@ const shown = computed(() =>
 );
 const selected = computed(() => shown.value.filter(({ id }) => selection.value.has(id)));
 const scale = computed(() => timelineScale(plan.start, span.value ?? fittedDays(plan)));
-const columns = computed(() => scheduleColumns(plan.riskDate));
+const columns = computed(() => scheduleColumns(plan));
 </script>
 
 <template>

@@ -1,17 +1,23 @@
-import { formatDate, type IsoDate } from '#shared/domain/calendar.ts';
-import type { PlannedUnit } from '#shared/domain/plan.ts';
+import { formatDate } from '#shared/domain/calendar.ts';
+import type { Plan, PlannedUnit } from '#shared/domain/plan.ts';
 import { formatNumber } from '#shared/format.ts';
 import { describeLeadTime, describeUsage, formatRisk, statusOf } from '#shared/plan-words.ts';
-import type { GridColumn } from '../common/grid-column.ts';
+import { type GridColumn, widthForNames } from '../common/grid-column.ts';
 
 export function shortUsage({ usage, failedAt }: PlannedUnit): string {
   if (failedAt !== null) return '–';
   return `${formatNumber(usage.perDay, 3)}${usage.source === 'assumed' ? ', assumed' : ''}`;
 }
 
-export function scheduleColumns(riskDate: IsoDate): GridColumn<PlannedUnit>[] {
+export function scheduleColumns({ units, riskDate }: Plan): GridColumn<PlannedUnit>[] {
   return [
-    { key: 'name', title: 'Unit', width: 120, text: ({ name }) => name, sortBy: ({ name }) => name },
+    {
+      key: 'name',
+      title: 'Unit',
+      width: widthForNames(units, 'max(120px, 40vw - 320px)'),
+      text: ({ name }) => name,
+      sortBy: ({ name }) => name,
+    },
     {
       key: 'status',
       title: 'Status',

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
 import { ref } from 'vue';
+import { useRouter } from 'vue-router';
 import { call, onEvent } from '../../api/client.ts';
 import { useAction } from '../../composables/use-action.ts';
 import { useImporting } from '../../stores/importing.ts';
@@ -13,7 +14,7 @@ import SideBar from './SideBar.vue';
 
 const store = useWorkspace();
 const importing = useImporting();
-const { attempt } = useAction();
+const { attempt, complain } = useAction();
 
 /** Counts workspaces, so that nothing shown of one carries over to the next. */
 const opened = ref(0);
@@ -22,6 +23,8 @@ onEvent((event) => {
   if (event.type === 'workspace') opened.value++;
   if (event.type === 'menu' && event.command === 'import') importing.open();
 });
+// A view's code is fetched when it is first shown. If the backend has stopped, asking it anything says so.
+useRouter().onError((error) => void call('app.info', {}).then(() => complain(error), complain));
 </script>
 
 <template>

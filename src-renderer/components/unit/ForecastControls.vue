@@ -78,7 +78,7 @@ function apply(): void {
       <NButton :aria-expanded="opened === 'advanced'" @click="toggle('advanced')">Advanced</NButton>
       <slot />
     </div>
-    <div v-if="opened === 'overlay'" class="row" role="group" aria-label="Methods to overlay">
+    <div v-if="opened === 'overlay'" class="methods" role="group" aria-label="Methods to overlay">
       <label v-for="{ id, label, summary } in methods" :key="id" :title="summary"
         ><input v-model="overlaid" type="checkbox" :value="id" /> {{ label }}</label
       >
@@ -111,3 +111,11 @@ function apply(): void {
     </form>
   </PanelCard>
 </template>
+
+<style scoped>
+.methods {
+  display: grid;
+  grid-template-columns: repeat(auto-fill, minmax(330px, 1fr));
+  gap: 2px 12px;
+}
+</style>

@@ -15,9 +15,10 @@ const all = computed(() => query.data.value ?? []);
 const alarms = computed(() => all.value.filter(({ severity }) => severity !== 'info'));
 const marks = computed(() =>
   ['regeneration', 'outlier']
-    .map((mark) =>
-      countOf(all.value.filter(({ kind, state }) => kind === mark && state !== 'dismissed').length, mark),
-    )
+    .flatMap((mark) => {
+      const { length } = all.value.filter(({ kind, state }) => kind === mark && state !== 'dismissed');
+      return length > 0 ? countOf(length, mark) : [];
+    })
     .join(' and '),
 );
 </script>
@@ -38,7 +39,7 @@ const marks = computed(() =>
       <p>{{ alarm.reason }}</p>
     </div>
     <p class="muted">
-      Marked on the chart: {{ marks }}.
+      <template v-if="marks">Marked on the chart: {{ marks }}. </template>
       <template v-if="unit.faultKind"
         >The memory filter leans on bank cells with an {{ unit.faultKind }} fault, where there are
         enough.</template
