@@ -1,6 +1,6 @@
 import type { CsvCell } from '#shared/csv.ts';
 import type { BankFacts, BankMember } from '#shared/domain/bank.ts';
-import { conditionsText } from '#shared/domain/member-text.ts';
+import { conditionsText } from '#shared/wording/member.ts';
 import type { BankUnit } from '../engine/prognosis/bank.ts';
 
 /** The plain table, which `--bank` and import read back. */

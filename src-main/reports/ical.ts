@@ -1,7 +1,8 @@
 import ical, { ICalEventStatus, ICalEventTransparency } from 'ical-generator';
 import { addDays, formatDate } from '#shared/domain/calendar.ts';
 import type { PlannedUnit } from '#shared/domain/plan.ts';
-import { cautionsFor, describeEndOfLife, describeUsage, formatRisk, statusOf } from '#shared/plan-words.ts';
+import { cautionsFor } from '#shared/wording/cautions.ts';
+import { describeEndOfLife, describeUsage, formatRisk, statusOf } from '#shared/wording/plan.ts';
 import { plannedUnits, type ReportData } from './report-data.ts';
 
 function oneLine(text: string): string {

@@ -5,7 +5,7 @@ import type { ReportSettings } from '#shared/domain/report.ts';
 import type { Run } from '#shared/domain/run.ts';
 import type { Unit } from '#shared/domain/unit.ts';
 import { formatInstant } from '#shared/format.ts';
-import { cautionsFor } from '#shared/plan-words.ts';
+import { cautionsFor } from '#shared/wording/cautions.ts';
 
 export interface Subject {
   unit: Unit;

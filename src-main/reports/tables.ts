@@ -1,7 +1,8 @@
 import { ALARM_LABELS } from '#shared/domain/alarm.ts';
 import { costsOf } from '#shared/domain/plan-settings.ts';
 import type { ReportTable } from '#shared/domain/report.ts';
-import { describeReplay, headline, statusOf, USAGE_SOURCES } from '#shared/plan-words.ts';
+import { describeReplay } from '#shared/wording/replay.ts';
+import { headline, statusOf, USAGE_SOURCES } from '#shared/wording/plan.ts';
 import {
   describeSettings,
   isSimulated,

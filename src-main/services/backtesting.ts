@@ -12,7 +12,7 @@ import { getBacktest, insertBacktest, insertOutcomes, readOutcomes } from '../st
 import type { Database } from '../store/database.ts';
 import type { Compute, Watch } from './compute.ts';
 import type { Context } from './context.ts';
-import { loadBank } from './load-bank.ts';
+import { loadBank } from './banking/load.ts';
 import { checkMethod } from './method-catalogue.ts';
 import type { BankParcel } from './tasks/worker-banks.ts';
 

@@ -3,7 +3,7 @@ import { today } from '#shared/today.ts';
 import { SIMULATED_THRESHOLD } from '../engine/simulation/fleet.ts';
 import { phase } from '../jobs/parallel.ts';
 import { insertUnit, listUnits, setRetired } from '../store/units.ts';
-import { admit, applicantFrom } from './bank-admission.ts';
+import { admit, applicantFrom } from './banking/admission.ts';
 import type { Watch } from './compute.ts';
 import type { Context } from './context.ts';
 import { digestUnits } from './digest-units.ts';

@@ -11,7 +11,7 @@ import { insertRun } from '../store/runs.ts';
 import { getUnit, readRecord } from '../store/units.ts';
 import type { Watch } from './compute.ts';
 import type { Context } from './context.ts';
-import { loadBank } from './load-bank.ts';
+import { loadBank } from './banking/load.ts';
 import { checkMethod } from './method-catalogue.ts';
 import { mapYielding } from './yielding.ts';
 

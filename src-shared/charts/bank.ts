@@ -4,7 +4,7 @@ import type { Curve } from '../domain/unit.ts';
 import { indicatorLabel, timeLabel } from '../format.ts';
 import { compareNaturally } from '../natural-order.ts';
 import type { Chart, Layer } from './chart.ts';
-import { thresholdRule, wearRange } from './forecast.ts';
+import { thresholdRule, wearRange } from './levels.ts';
 
 const FIT_POINTS = 120;
 

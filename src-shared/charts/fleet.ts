@@ -1,7 +1,7 @@
 import { type Curve, type Unit, unitStatus } from '../domain/unit.ts';
 import { indicatorLabel, timeLabel } from '../format.ts';
 import type { Chart, Layer } from './chart.ts';
-import { thresholdRule, wearRange } from './forecast.ts';
+import { thresholdRule, wearRange } from './levels.ts';
 
 export const MOST_CURVES = 130;
 const MOST_NAMED = 8;

@@ -1,111 +1,14 @@
-import type { Criterion } from '../domain/criterion.ts';
-import { flagNames, FLAG_MEANINGS, isValid } from '../domain/flags.ts';
 import type { Exhibit, Forecast } from '../domain/forecast.ts';
 import { lifeDensity } from '../domain/life-density.ts';
-import type { Curve, Unit, UnitTrace } from '../domain/unit.ts';
-import { formatLevel, formatMoment, formatNumber, indicatorLabel, timeLabel } from '../format.ts';
-import type { Chart, Layer, Rule } from './chart.ts';
+import type { Unit, UnitTrace } from '../domain/unit.ts';
+import { formatMoment, indicatorLabel, timeLabel } from '../format.ts';
+import type { Chart, Layer } from './chart.ts';
+import { thresholdRule } from './levels.ts';
+import { measurementLayers, plot } from './measurements.ts';
 
 type Subject = Pick<Unit, 'name' | 'indicator' | 'timeUnit' | 'criterion'>;
 
 const MOST_NEIGHBOURS_DRAWN = 4;
-const SHOWN_PAST_THRESHOLD = 0.4;
-
-/** The levels worth showing: the valid measurements and the threshold, with a little air. */
-export function levelRange(levels: Iterable<number | null>, threshold: number): { min: number; max: number } {
-  let [low, high] = [threshold, threshold];
-  for (const level of levels) {
-    low = Math.min(low, level ?? low);
-    high = Math.max(high, level ?? high);
-  }
-  const air = 0.08 * (high - low || Math.abs(high) || 1);
-  return { min: low - air, max: high + air };
-}
-
-/** For many curves: what lies far past the threshold is cut off, so that one dead cell does not flatten the rest. */
-export function wearRange(
-  curves: readonly Curve[],
-  { threshold, direction }: Criterion,
-): { min: number; max: number } {
-  const { min, max } = levelRange(
-    curves.flatMap(({ value }) => value),
-    threshold,
-  );
-  const startsHealthy = curves.filter(({ value }) => value[0] > threshold === (direction === 'falling'));
-  if (curves.length < 3 || 2 * startsHealthy.length < curves.length) return { min, max };
-  if (direction === 'rising')
-    return { min, max: Math.min(max, threshold + SHOWN_PAST_THRESHOLD * (threshold - min)) };
-  return { min: Math.max(min, threshold - SHOWN_PAST_THRESHOLD * (max - threshold)), max };
-}
-
-export function thresholdRule({ criterion, indicator }: Pick<Subject, 'criterion' | 'indicator'>): Rule {
-  return {
-    axis: 'y',
-    at: criterion.threshold,
-    label: `End of life ${formatLevel(criterion.threshold, indicator)}`,
-    colour: 'danger',
-  };
-}
-
-export function describeFlags(flags: number): string {
-  return flagNames(flags)
-    .map((name) => FLAG_MEANINGS[name])
-    .join(', ');
-}
-
-interface Plotted {
-  range: { min: number; max: number };
-  valid: { x: number[]; y: number[] };
-  /** Pinned to the edge if far out. */
-  flagged: { x: number[]; y: number[]; notes: string[] };
-}
-
-/** A replay redraws one trace many times over. */
-const plotted = new WeakMap<UnitTrace, Plotted & { threshold: number }>();
-
-function plot(trace: UnitTrace, threshold: number): Plotted {
-  const known = plotted.get(trace);
-  if (known?.threshold === threshold) return known;
-  const { time, value, flags } = trace;
-  const { true: sound = [], false: doubtful = [] } = Object.groupBy(
-    time.keys(),
-    (row) => `${isValid(flags[row])}`,
-  );
-  const range = levelRange(
-    sound.map((row) => value[row]),
-    threshold,
-  );
-  const pointsOf = (rows: number[]): Plotted['valid'] => ({
-    x: rows.map((row) => time[row]),
-    y: rows.map((row) => Math.min(range.max, Math.max(range.min, value[row] ?? range.min))),
-  });
-  const notes = doubtful.map(
-    (row) => `${value[row] === null ? '' : `${formatNumber(value[row])}: `}${describeFlags(flags[row])}`,
-  );
-  const fresh = { threshold, range, valid: pointsOf(sound), flagged: { ...pointsOf(doubtful), notes } };
-  plotted.set(trace, fresh);
-  return fresh;
-}
-
-/** The measurements seen by `asOf`, those after it, and the flagged ones. */
-function measurementLayers({ valid: { x, y }, flagged }: Plotted, asOf: number): Layer[] {
-  const seen = x.findLastIndex((time) => time <= asOf) + 1;
-  const dots = { kind: 'points', size: x.length > 300 ? 3 : 5 } as const;
-  const layers: Layer[] = [
-    { ...dots, name: 'Measured', colour: 'measured', x: x.slice(0, seen), y: y.slice(0, seen) },
-    {
-      ...dots,
-      name: 'Measured later',
-      colour: 'muted',
-      marker: 'rect',
-      opacity: 0.45,
-      x: x.slice(seen),
-      y: y.slice(seen),
-    },
-    { ...flagged, kind: 'points', name: 'Flagged, not used', colour: 'warning', marker: 'cross', size: 8 },
-  ];
-  return layers.filter((layer) => layer.x.length > 0);
-}
 
 export function forecastLayers({ band }: Forecast, name: string, colour: Layer['colour']): Layer[] {
   if (!band) return [];

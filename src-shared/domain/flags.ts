@@ -38,3 +38,9 @@ export function isValid(flags: number): boolean {
 export function flagNames(flags: number): FlagName[] {
   return (Object.keys(FLAG) as FlagName[]).filter((name) => flags & FLAG[name]);
 }
+
+export function describeFlags(flags: number): string {
+  return flagNames(flags)
+    .map((name) => FLAG_MEANINGS[name])
+    .join(', ');
+}

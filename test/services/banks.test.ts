@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { simulateFleet, SIMULATED_THRESHOLD } from '#main/engine/simulation/fleet.ts';
 import { readSource } from '#main/import/read-source.ts';
-import { portableBank } from '#main/services/load-bank.ts';
+import { portableBank } from '#main/services/banking/load.ts';
 import { describeChannel, upTo } from '#shared/domain/record.ts';
 import { testBackend } from '../support/backend.ts';
 import { plainTable } from '../support/files.ts';

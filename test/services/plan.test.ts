@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { simulateFleet, SIMULATED_THRESHOLD } from '#main/engine/simulation/fleet.ts';
 import { unitAlarms } from '#main/store/alarms.ts';
 import { addDays } from '#shared/domain/calendar.ts';
-import { cautionsFor } from '#shared/plan-words.ts';
+import { cautionsFor } from '#shared/wording/cautions.ts';
 import { today } from '#shared/today.ts';
 import { testBackend } from '../support/backend.ts';
 import { outdate } from '../support/planning.ts';

@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { toCsv } from '#shared/csv.ts';
 import { parseThreshold } from '#shared/domain/criterion.ts';
-import { parseConditions } from '#shared/domain/member-text.ts';
+import { parseConditions } from '#shared/wording/member.ts';
 import { safeFileName } from '#shared/file-name.ts';
 
 test.each([

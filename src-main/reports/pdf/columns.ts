@@ -1,7 +1,7 @@
 import { LIGHT } from '#shared/charts/palette.ts';
 import { formatDate } from '#shared/domain/calendar.ts';
 import type { PlannedUnit } from '#shared/domain/plan.ts';
-import { formatRisk, OUTCOME_COLOURS, statusOf } from '#shared/plan-words.ts';
+import { formatRisk, OUTCOME_COLOURS, statusOf } from '#shared/wording/plan.ts';
 import type { Column } from './table.ts';
 
 export const ASSUMED_NOTE = '* At an assumed usage rate.';

@@ -1,7 +1,7 @@
 import { LIGHT } from '#shared/charts/palette.ts';
-import type { Plan, PlannedUnit } from '#shared/domain/plan.ts';
+import { type Plan, type PlannedUnit, SOON_DAYS } from '#shared/domain/plan.ts';
 import { countOf } from '#shared/format.ts';
-import { describeEndOfLife, formatCost, headline, SOON_DAYS, tally } from '#shared/plan-words.ts';
+import { describeEndOfLife, formatCost, headline, tally } from '#shared/wording/plan.ts';
 import type { ReportData } from '../report-data.ts';
 import { assurances } from './assurances.ts';
 import { ASSUMED_NOTE, restsOnAssumption, UNIT_COLUMNS } from './columns.ts';

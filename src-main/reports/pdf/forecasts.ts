@@ -8,7 +8,7 @@ import {
   formatPercent,
   formatTime,
 } from '#shared/format.ts';
-import { describeLeadTime, formatRisk, USAGE_SOURCES } from '#shared/plan-words.ts';
+import { describeLeadTime, formatRisk, USAGE_SOURCES } from '#shared/wording/plan.ts';
 import type { ReportData, UnitCharts } from '../report-data.ts';
 import { UNIT_COLUMNS } from './columns.ts';
 import { drawFigures } from './figures.ts';

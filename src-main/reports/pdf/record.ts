@@ -1,6 +1,6 @@
 import { formatDate } from '#shared/domain/calendar.ts';
 import { countOf, formatInstant, formatLevel } from '#shared/format.ts';
-import { describeCosts } from '#shared/plan-words.ts';
+import { describeCosts } from '#shared/wording/plan.ts';
 import { describeSettings, type ReportData, type Subject } from '../report-data.ts';
 import type { Sheet } from './sheet.ts';
 import { drawFacts, Table } from './table.ts';

@@ -3,13 +3,8 @@ import { replayChart, sparesChart } from '#shared/charts/plan.ts';
 import { fittedDays, type TimelineScale, timelineScale, timelineStrip } from '#shared/charts/timeline.ts';
 import { formatDate, formatMonth } from '#shared/domain/calendar.ts';
 import type { Plan, PlannedUnit, PolicyReplay, SpareMonth, WorkOrder } from '#shared/domain/plan.ts';
-import {
-  describeReplay,
-  describeReplayMethod,
-  formatRange,
-  type PolicyRow,
-  policyRows,
-} from '#shared/plan-words.ts';
+import { describeReplay, describeReplayMethod, type PolicyRow, policyRows } from '#shared/wording/replay.ts';
+import { formatRange } from '#shared/wording/plan.ts';
 import { ASSUMED_NOTE, restsOnAssumption, UNIT_COLUMNS } from './columns.ts';
 import { drawFigures } from './figures.ts';
 import { MARGIN, type Sheet, STYLES } from './sheet.ts';

@@ -12,7 +12,7 @@ import {
   formatRisk,
   OUTCOME_COLOURS,
   statusOf,
-} from '#shared/plan-words.ts';
+} from '#shared/wording/plan.ts';
 import { plannedUnits, type ReportData, type Subject, type UnitCharts } from '../report-data.ts';
 import { assurances } from './assurances.ts';
 import { drawFigures, type Figure } from './figures.ts';

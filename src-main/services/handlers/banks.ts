@@ -20,11 +20,11 @@ import {
   undeleteBank,
 } from '../../store/banks.ts';
 import { getUnit } from '../../store/units.ts';
-import { admit, applicantFrom } from '../bank-admission.ts';
-import { editMembers, given, resummarised, splitMembers, updateBank } from '../bank-edits.ts';
+import { admit, applicantFrom } from '../banking/admission.ts';
+import { editMembers, given, resummarised, splitMembers, updateBank } from '../banking/edits.ts';
 import type { Handlers } from '../context.ts';
-import { portableBank } from '../load-bank.ts';
-import { readUnits } from '../read-files.ts';
+import { portableBank } from '../banking/load.ts';
+import { readUnits } from '../from-files/read.ts';
 
 const FILE_ENDINGS = { bank: BANK_EXTENSION, csv: '.csv', members: ' members.csv' };
 

@@ -3,8 +3,8 @@ import type { reportRoutes } from '#shared/api/reports.ts';
 import { InputError } from '#shared/errors.ts';
 import { writePreference } from '../../store/preferences.ts';
 import type { Handlers } from '../context.ts';
-import { readLogoFile, storedLogo, storeLogo } from '../report-logo.ts';
-import { makeReport, readReportSettings } from '../reporting.ts';
+import { readLogoFile, storedLogo, storeLogo } from '../reporting/logo.ts';
+import { makeReport, readReportSettings } from '../reporting/make-report.ts';
 
 export const reportHandlers: Handlers<typeof reportRoutes> = {
   'reports.settings': (_, { db }) => ({

@@ -2,8 +2,9 @@ import type { ReadOptions, TablePreview } from '#shared/domain/reading.ts';
 import type { UnitRecord } from '#shared/domain/record.ts';
 import type { FittedSpectrum } from '#shared/domain/spectrum.ts';
 import { atPlace } from '#shared/errors.ts';
+import type { Mappings } from '../../import/read-table.ts';
 import type { Compute, Watch } from '../compute.ts';
-import { UNFITTABLE } from '../inspect-files.ts';
+import { UNFITTABLE } from '../from-files/inspect.ts';
 
 /** A file, or a sheet of a workbook, that has been read and is not yet stored. */
 export interface Arrival {
@@ -25,8 +26,6 @@ export interface Choice {
   /** What messages call it, if not its path. */
   label?: string;
 }
-
-export type Mappings = Record<string, ReadOptions>;
 
 /** Reads one chosen file, folder or archive. */
 export async function readArrivals(

@@ -12,7 +12,8 @@ import type { Compute, Watch } from '../compute.ts';
 import type { Context } from '../context.ts';
 import { digestUnits } from '../digest-units.ts';
 import { afterNewData } from '../new-data.ts';
-import type { Arrival, Mappings } from './arrivals.ts';
+import type { Arrival } from './arrivals.ts';
+import type { Mappings } from '../../import/read-table.ts';
 import type { ImportPlan, UnitPlan } from './plan.ts';
 
 /** What counts as end of life for the units that are new. Those that exist keep theirs. */

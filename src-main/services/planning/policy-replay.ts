@@ -11,7 +11,7 @@ import { readPlanSettings } from '../../store/plan.ts';
 import { readPreference, writePreference } from '../../store/preferences.ts';
 import type { Watch } from '../compute.ts';
 import type { Context } from '../context.ts';
-import { loadBank } from '../load-bank.ts';
+import { loadBank } from '../banking/load.ts';
 import { checkMethod } from '../method-catalogue.ts';
 
 /** Each fold trains its own models. Up to this many failed units each is a fold; a larger bank is cut in five. */

@@ -2,7 +2,7 @@
 import { reactive, watch } from 'vue';
 import { type BankInfo, type BankMember, type MemberNotes, NO_NOTES } from '#shared/domain/bank.ts';
 import { FAULT_KINDS, type FaultKind } from '#shared/domain/forecast.ts';
-import { conditionsText, parseConditions, parseTags } from '#shared/domain/member-text.ts';
+import { conditionsText, parseConditions, parseTags } from '#shared/wording/member.ts';
 import { listOrCount } from '#shared/format.ts';
 import { call } from '../../api/client.ts';
 import FormDialog from '../common/FormDialog.vue';

@@ -3,7 +3,7 @@ import { NButton } from 'naive-ui';
 import { computed, ref, shallowRef } from 'vue';
 import type { Admission } from '#shared/api/banks.ts';
 import type { BankInfo, BankMember } from '#shared/domain/bank.ts';
-import { lifeText, remarksText } from '#shared/domain/member-text.ts';
+import { lifeText, remarksText } from '#shared/wording/member.ts';
 import { formatNumber, listOrCount } from '#shared/format.ts';
 import { call, platform } from '../../api/client.ts';
 import { useAction } from '../../composables/use-action.ts';

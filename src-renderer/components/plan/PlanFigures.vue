@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { formatDate } from '#shared/domain/calendar.ts';
-import type { Plan } from '#shared/domain/plan.ts';
-import { formatCost, SOON_DAYS, tally } from '#shared/plan-words.ts';
+import { type Plan, SOON_DAYS } from '#shared/domain/plan.ts';
+import { formatCost, tally } from '#shared/wording/plan.ts';
 import PanelCard from '../common/PanelCard.vue';
 import StatFigure from '../common/StatFigure.vue';
 

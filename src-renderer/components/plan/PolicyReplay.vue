@@ -2,7 +2,7 @@
 import { NButton } from 'naive-ui';
 import { computed, ref, watchEffect } from 'vue';
 import { replayChart } from '#shared/charts/plan.ts';
-import { describeReplay, describeReplayMethod, policyRows } from '#shared/plan-words.ts';
+import { describeReplay, describeReplayMethod, policyRows } from '#shared/wording/replay.ts';
 import { call } from '../../api/client.ts';
 import { useAction } from '../../composables/use-action.ts';
 import { useQuery } from '../../composables/use-query.ts';

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { type TimelineScale, timelineStrip } from '#shared/charts/timeline.ts';
 import type { PlannedUnit } from '#shared/domain/plan.ts';
-import { describeEndOfLife } from '#shared/plan-words.ts';
+import { describeEndOfLife } from '#shared/wording/plan.ts';
 
 const { unit, scale } = defineProps<{ unit: PlannedUnit; scale: TimelineScale }>();
 const strip = computed(() => timelineStrip(unit, scale));

@@ -4,7 +4,7 @@ import { computed, ref, shallowRef } from 'vue';
 import { fittedDays, timelineScale } from '#shared/charts/timeline.ts';
 import { formatDate } from '#shared/domain/calendar.ts';
 import type { Plan, PlannedUnit } from '#shared/domain/plan.ts';
-import { OUTCOME_COLOURS, OUTCOME_LABELS, tally } from '#shared/plan-words.ts';
+import { OUTCOME_COLOURS, OUTCOME_LABELS, tally } from '#shared/wording/plan.ts';
 import DataGrid from '../common/DataGrid.vue';
 import EmptyState from '../common/EmptyState.vue';
 import PanelCard from '../common/PanelCard.vue';

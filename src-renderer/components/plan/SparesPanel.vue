@@ -2,7 +2,7 @@
 import { sparesChart } from '#shared/charts/plan.ts';
 import { formatMonth } from '#shared/domain/calendar.ts';
 import type { Plan } from '#shared/domain/plan.ts';
-import { formatRange } from '#shared/plan-words.ts';
+import { formatRange } from '#shared/wording/plan.ts';
 import ChartPanel from '../common/ChartPanel.vue';
 import PanelCard from '../common/PanelCard.vue';
 

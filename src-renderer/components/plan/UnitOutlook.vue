@@ -10,7 +10,7 @@ import {
   describeUsage,
   formatCost,
   formatRisk,
-} from '#shared/plan-words.ts';
+} from '#shared/wording/plan.ts';
 import ChartPanel from '../common/ChartPanel.vue';
 import PanelCard from '../common/PanelCard.vue';
 

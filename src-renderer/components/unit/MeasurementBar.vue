@@ -2,8 +2,7 @@
 import { ChevronLeft, ChevronRight, X } from '@lucide/vue';
 import { NButton } from 'naive-ui';
 import { computed } from 'vue';
-import { describeFlags } from '#shared/charts/forecast.ts';
-import { FLAG, isValid } from '#shared/domain/flags.ts';
+import { describeFlags, FLAG, isValid } from '#shared/domain/flags.ts';
 import type { Unit, UnitTrace } from '#shared/domain/unit.ts';
 import { formatLevel, formatMoment } from '#shared/format.ts';
 import { call } from '../../api/client.ts';

@@ -4,7 +4,7 @@ import { computed } from 'vue';
 import type { Forecast } from '#shared/domain/forecast.ts';
 import type { Unit } from '#shared/domain/unit.ts';
 import { formatPercent } from '#shared/format.ts';
-import { describeTrust, trustVerdict } from '#shared/trust-wording.ts';
+import { describeTrust, trustVerdict } from '#shared/wording/trust.ts';
 import PanelCard from '../common/PanelCard.vue';
 
 const MOST_CELLS_NAMED = 3;

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { lifeText, remarksText } from '#shared/domain/member-text.ts';
+import { lifeText, remarksText } from '#shared/wording/member.ts';
 import { formatDuration, formatInstant, formatLevel, formatNumber, formatTime } from '#shared/format.ts';
 import { printJson, printLine, printTable } from '../output.ts';
 import { toCount } from '../values.ts';

@@ -10,7 +10,7 @@ import {
 import type { MethodInfo } from '#shared/domain/forecast.ts';
 import { rankMethods } from '#shared/domain/ranking.ts';
 import { InputError } from '#shared/errors.ts';
-import { backtestFiles, saveTable } from '../../../services/backtest-files.ts';
+import { backtestFiles, saveTable } from '../../../services/from-files/backtest.ts';
 import { type BacktestData, checkContenders, loadBacktest } from '../../../services/backtesting.ts';
 import type { Compute } from '../../../services/compute.ts';
 import { listMethods } from '../../../services/method-catalogue.ts';

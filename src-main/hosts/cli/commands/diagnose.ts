@@ -7,7 +7,7 @@ import {
   THRESHOLD_KINDS,
 } from '#shared/domain/diagnosis.ts';
 import { formatMoment, formatPercent } from '#shared/format.ts';
-import { diagnoseFiles, type FileDiagnosis } from '../../../services/diagnose-files.ts';
+import { diagnoseFiles, type FileDiagnosis } from '../../../services/from-files/diagnose.ts';
 import { OPTIONS } from '../options.ts';
 import { printJson, printTable, progressWatch, warn } from '../output.ts';
 import { addReadingOptions, readingFrom } from '../reading-options.ts';

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { formatLabel } from '#shared/domain/importing.ts';
 import type { KnownChannel } from '#shared/domain/record.ts';
 import { countOf, formatNumber, formatPercent, indicatorLabel, timeLabel } from '#shared/format.ts';
-import { inspectFiles, type Inspection } from '../../../services/inspect-files.ts';
+import { inspectFiles, type Inspection } from '../../../services/from-files/inspect.ts';
 import { OPTIONS } from '../options.ts';
 import { printJson, printLine, printTable, progressWatch, warn } from '../output.ts';
 import { addReadingOptions, readingFrom } from '../reading-options.ts';

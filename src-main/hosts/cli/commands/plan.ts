@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { type PlanSettings, usageRate } from '#shared/domain/plan-settings.ts';
-import { cautionsFor } from '#shared/plan-words.ts';
+import { cautionsFor } from '#shared/wording/cautions.ts';
 import type { Backend } from '../../../services/backend.ts';
 import { bankNamed, unitIdOf } from '../by-name.ts';
 import { OPTIONS } from '../options.ts';

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { InputError } from '#shared/errors.ts';
 import { describeInterval, formatDuration, formatMoment, formatPercent } from '#shared/format.ts';
 import { listMethods } from '../../../services/method-catalogue.ts';
-import { predictFiles, type Prediction } from '../../../services/predict-files.ts';
+import { predictFiles, type Prediction } from '../../../services/from-files/predict.ts';
 import { addSettingOptions, settingsFrom } from '../method-options.ts';
 import { type EndOfLifeOptions, OPTIONS } from '../options.ts';
 import { printJson, printTable, progressWatch, warn } from '../output.ts';

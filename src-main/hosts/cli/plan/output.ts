@@ -1,7 +1,8 @@
 import { formatMonth } from '#shared/domain/calendar.ts';
 import type { PlanSettings } from '#shared/domain/plan-settings.ts';
 import type { Plan, PolicyReplay } from '#shared/domain/plan.ts';
-import * as words from '#shared/plan-words.ts';
+import * as words from '#shared/wording/plan.ts';
+import { describeReplay, describeReplayMethod, policyRows } from '#shared/wording/replay.ts';
 import { printLine, printTable } from '../output.ts';
 
 export function printPlan(plan: Plan): void {
@@ -53,14 +54,17 @@ export function printPlan(plan: Plan): void {
 }
 
 export function printReplay(replay: PolicyReplay, { currency }: PlanSettings): void {
-  printLine(words.describeReplay(replay));
+  printLine(describeReplay(replay));
   printLine('');
   printTable(
     ['Policy', 'Failures', 'Mean service', `Cost per 1000 ${replay.timeUnit}`],
-    words
-      .policyRows(replay, currency)
-      .map((row) => [row.policy, row.failures, row.meanService, row.costPerThousand]),
+    policyRows(replay, currency).map((row) => [
+      row.policy,
+      row.failures,
+      row.meanService,
+      row.costPerThousand,
+    ]),
   );
   printLine('');
-  printLine(words.describeReplayMethod(replay));
+  printLine(describeReplayMethod(replay));
 }

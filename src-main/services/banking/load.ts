@@ -1,10 +1,10 @@
 import type { BankInfo, BankMember } from '#shared/domain/bank.ts';
 import type { UnitRecord } from '#shared/domain/record.ts';
-import { memberEntry } from '../engine/prognosis/member.ts';
-import type { PortableBank, PortableMember } from '../store/bank-file.ts';
-import { listMembers, readMember } from '../store/banks.ts';
-import type { Database } from '../store/database.ts';
-import type { BankParcel } from './tasks/worker-banks.ts';
+import { memberEntry } from '../../engine/prognosis/member.ts';
+import type { PortableBank, PortableMember } from '../../store/bank-file.ts';
+import { listMembers, readMember } from '../../store/banks.ts';
+import type { Database } from '../../store/database.ts';
+import type { BankParcel } from '../tasks/worker-banks.ts';
 
 export const NO_BANK: BankParcel = { key: 'none', entries: [] };
 

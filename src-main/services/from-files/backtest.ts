@@ -5,12 +5,12 @@ import { type CriterionChoice, parseThreshold } from '#shared/domain/criterion.t
 import type { ReadOptions } from '#shared/domain/reading.ts';
 import type { UnitRecord } from '#shared/domain/record.ts';
 import { InputError } from '#shared/errors.ts';
-import type { Outcomes } from '../engine/evaluation/run-fold.ts';
-import { ENGINE_VERSION } from '../engine/prognosis/forecast-unit.ts';
-import { writeWhole } from '../store/whole-file.ts';
-import { type BacktestData, checkContenders, forecastFolds } from './backtesting.ts';
-import type { Compute, Watch } from './compute.ts';
-import { readBankFiles } from './read-bank-files.ts';
+import type { Outcomes } from '../../engine/evaluation/run-fold.ts';
+import { ENGINE_VERSION } from '../../engine/prognosis/forecast-unit.ts';
+import { writeWhole } from '../../store/whole-file.ts';
+import { type BacktestData, checkContenders, forecastFolds } from '../backtesting.ts';
+import type { Compute, Watch } from '../compute.ts';
+import { readBankFiles } from './read-banks.ts';
 
 export interface BacktestRequest extends Omit<CriterionChoice, 'threshold'> {
   files: string[];

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { describeTrust, trustVerdict } from '#shared/trust-wording.ts';
+import { describeTrust, trustVerdict } from '#shared/wording/trust.ts';
 
 const trustWith = (held, cells, more) => ({
   calibrated: true,

@@ -2,11 +2,11 @@ import type { InputOf } from '#shared/api/index.ts';
 import type { BankFacts, BankInfo, BankMember, MemberNotes } from '#shared/domain/bank.ts';
 import { InputError } from '#shared/errors.ts';
 import { formatLevel, formatMoment, listOrCount } from '#shared/format.ts';
-import type { PortableMember } from '../store/bank-file.ts';
-import { getBank, listMembers, type NewMember, reviseBank } from '../store/banks.ts';
-import { toMember } from './bank-admission.ts';
-import type { Context } from './context.ts';
-import { portableBank, portableMember } from './load-bank.ts';
+import type { PortableMember } from '../../store/bank-file.ts';
+import { getBank, listMembers, type NewMember, reviseBank } from '../../store/banks.ts';
+import { toMember } from './admission.ts';
+import type { Context } from '../context.ts';
+import { portableBank, portableMember } from './load.ts';
 
 type Judged = NewMember & { objection: string | null };
 

@@ -2,9 +2,9 @@ import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '#shared/errors.ts';
-import type { Database } from '../store/database.ts';
-import { readPreference, writePreference } from '../store/preferences.ts';
-import type { Context } from './context.ts';
+import type { Database } from '../../store/database.ts';
+import { readPreference, writePreference } from '../../store/preferences.ts';
+import type { Context } from '../context.ts';
 
 export interface Logo {
   name: string;

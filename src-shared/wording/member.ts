@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
 import { formatDuration } from '../format.ts';
-import type { BankMember } from './bank.ts';
-import type { TimeUnit } from './record.ts';
+import type { BankMember } from '../domain/bank.ts';
+import type { TimeUnit } from '../domain/record.ts';
 
 /** A comma between digits is a decimal comma, not a separator. */
 function items(text: string): string[] {

@@ -4,8 +4,8 @@ import { isValid } from '#shared/domain/flags.ts';
 import type { ReadOptions } from '#shared/domain/reading.ts';
 import { type TimeUnit, type UnitRecord, upTo } from '#shared/domain/record.ts';
 import { InputError } from '#shared/errors.ts';
-import type { Compute, Watch } from './compute.ts';
-import { readUnits } from './read-files.ts';
+import type { Compute, Watch } from '../compute.ts';
+import { readUnits } from './read.ts';
 
 export interface DiagnoseRequest {
   files: string[];

@@ -4,10 +4,10 @@ import type { Forecast, Settings } from '#shared/domain/forecast.ts';
 import type { ReadOptions } from '#shared/domain/reading.ts';
 import type { TimeUnit, UnitRecord } from '#shared/domain/record.ts';
 import { InputError } from '#shared/errors.ts';
-import type { Compute, Watch } from './compute.ts';
-import { checkMethod } from './method-catalogue.ts';
-import { readBankFiles } from './read-bank-files.ts';
-import { readUnits } from './read-files.ts';
+import type { Compute, Watch } from '../compute.ts';
+import { checkMethod } from '../method-catalogue.ts';
+import { readBankFiles } from './read-banks.ts';
+import { readUnits } from './read.ts';
 
 export interface PredictRequest extends Omit<CriterionChoice, 'threshold'> {
   files: string[];

@@ -8,27 +8,32 @@ import type { Plan } from '#shared/domain/plan.ts';
 import { type ReportSettings, reportSettings } from '#shared/domain/report.ts';
 import { InputError } from '#shared/errors.ts';
 import { safeFileName } from '#shared/file-name.ts';
-import { fingerprint } from '../engine/math/fingerprint.ts';
-import { ENGINE_VERSION } from '../engine/prognosis/forecast-unit.ts';
-import { phase } from '../jobs/parallel.ts';
-import { type ReportData, reportCautions, type ReviewedAlarm, type Subject } from '../reports/report-data.ts';
-import { alarmLog, unitAlarms } from '../store/alarms.ts';
-import type { Database } from '../store/database.ts';
-import { listOrders } from '../store/orders.ts';
-import { readPreference } from '../store/preferences.ts';
-import { getRun } from '../store/runs.ts';
-import { firstImportTime, getUnit, listUnitIds, readRecord } from '../store/units.ts';
-import type { Watch } from './compute.ts';
-import type { Context } from './context.ts';
-import { refreshForecasts } from './current-forecasts.ts';
-import { followRecipe } from './forecasting.ts';
-import { lastReplay } from './planning/policy-replay.ts';
-import { currentPlan } from './planning/solve.ts';
-import { reviewSpares } from './planning/spare-alarms.ts';
-import { readLogoFile, storedLogo } from './report-logo.ts';
-import type { Portrait } from './tasks/reports.ts';
-import { VERSION } from './version.ts';
-import { mapYielding } from './yielding.ts';
+import { fingerprint } from '../../engine/math/fingerprint.ts';
+import { ENGINE_VERSION } from '../../engine/prognosis/forecast-unit.ts';
+import { phase } from '../../jobs/parallel.ts';
+import {
+  type ReportData,
+  reportCautions,
+  type ReviewedAlarm,
+  type Subject,
+} from '../../reports/report-data.ts';
+import { alarmLog, unitAlarms } from '../../store/alarms.ts';
+import type { Database } from '../../store/database.ts';
+import { listOrders } from '../../store/orders.ts';
+import { readPreference } from '../../store/preferences.ts';
+import { getRun } from '../../store/runs.ts';
+import { firstImportTime, getUnit, listUnitIds, readRecord } from '../../store/units.ts';
+import type { Watch } from '../compute.ts';
+import type { Context } from '../context.ts';
+import { refreshForecasts } from '../current-forecasts.ts';
+import { followRecipe } from '../forecasting.ts';
+import { lastReplay } from '../planning/policy-replay.ts';
+import { currentPlan } from '../planning/solve.ts';
+import { reviewSpares } from '../planning/spare-alarms.ts';
+import { readLogoFile, storedLogo } from './logo.ts';
+import type { Portrait } from '../tasks/reports.ts';
+import { VERSION } from '../version.ts';
+import { mapYielding } from '../yielding.ts';
 
 export function readReportSettings(db: Database): ReportSettings {
   return readPreference(db, 'report', reportSettings);

@@ -1,8 +1,8 @@
 import type { ReadOptions } from '#shared/domain/reading.ts';
 import type { UnitRecord } from '#shared/domain/record.ts';
 import { InputError } from '#shared/errors.ts';
-import type { ReadResult } from '../import/read-source.ts';
-import type { Compute, Watch } from './compute.ts';
+import type { ReadResult } from '../../import/read-source.ts';
+import type { Compute, Watch } from '../compute.ts';
 
 export interface ReadUnits {
   records: UnitRecord[];

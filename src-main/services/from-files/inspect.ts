@@ -1,8 +1,8 @@
 import type { ReadOptions } from '#shared/domain/reading.ts';
 import type { UnitRecord } from '#shared/domain/record.ts';
 import type { FittedSpectrum } from '#shared/domain/spectrum.ts';
-import type { Compute, Watch } from './compute.ts';
-import { readPaths } from './read-files.ts';
+import type { Compute, Watch } from '../compute.ts';
+import { readPaths } from './read.ts';
 
 export interface Inspection {
   format: string;

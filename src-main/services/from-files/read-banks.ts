@@ -1,9 +1,9 @@
 import type { ReadOptions } from '#shared/domain/reading.ts';
-import type { BankEntry } from '../engine/prognosis/bank.ts';
-import { memberEntry } from '../engine/prognosis/member.ts';
-import { isBankFile } from '../store/bank-file.ts';
-import type { Compute } from './compute.ts';
-import { readUnits } from './read-files.ts';
+import type { BankEntry } from '../../engine/prognosis/bank.ts';
+import { memberEntry } from '../../engine/prognosis/member.ts';
+import { isBankFile } from '../../store/bank-file.ts';
+import type { Compute } from '../compute.ts';
+import { readUnits } from './read.ts';
 
 /** The past units in whatever `--bank` was given: exported banks, or any file that import reads. */
 export async function readBankFiles(

@@ -4,14 +4,14 @@ import type { UnitRecord } from '#shared/domain/record.ts';
 import type { Unit } from '#shared/domain/unit.ts';
 import { InputError } from '#shared/errors.ts';
 import { listOrCount } from '#shared/format.ts';
-import type { PortableMember } from '../store/bank-file.ts';
-import { listMembers, type NewMember, reviseBank } from '../store/banks.ts';
-import type { Database } from '../store/database.ts';
-import { readRecord } from '../store/units.ts';
-import type { Watch } from './compute.ts';
-import type { Context } from './context.ts';
-import { memberRecord } from './load-bank.ts';
-import type { Verdict } from './tasks/banks.ts';
+import type { PortableMember } from '../../store/bank-file.ts';
+import { listMembers, type NewMember, reviseBank } from '../../store/banks.ts';
+import type { Database } from '../../store/database.ts';
+import { readRecord } from '../../store/units.ts';
+import type { Watch } from '../compute.ts';
+import type { Context } from '../context.ts';
+import { memberRecord } from './load.ts';
+import type { Verdict } from '../tasks/banks.ts';
 
 export function applicantFrom(db: Database, unit: Unit, notes: Partial<MemberNotes> = {}): PortableMember {
   return {
