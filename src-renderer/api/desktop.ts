@@ -7,7 +7,10 @@ export function desktopPlatform(bridge: DesktopBridge<File>): Platform {
   return {
     isDesktop: true,
     // Through JSON, as in a browser; Vue's proxies cannot be cloned.
-    send: (route, input) => bridge.call(route, JSON.parse(JSON.stringify(input))),
+    send: async (route, input) => {
+      const answer = await bridge.call(route, JSON.parse(JSON.stringify(input)));
+      return answer.ok ? JSON.parse(answer.value as string) : answer;
+    },
     listen: (listener) => bridge.listen(listener),
     choose: async (wanted) => unwrap(await bridge.choose(wanted)) as FileHandle[],
     adopt: async ({ files }) => unwrap(await bridge.adopt([...files])) as FileHandle[],

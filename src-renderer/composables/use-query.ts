@@ -15,10 +15,12 @@ export interface Query<Value> {
 /**
  * What `load` gives for `input`, kept current as the input or the workspace changes. A null input asks nothing.
  * One request is under way at a time, so a dragged slider gets answers as fast as they come and no backlog.
+ * With `inputDecides`, the input names all that the answer rests on, and other changes do not reload it.
  */
 export function useLoaded<Input, Value>(
   input: () => Input | null,
   load: (input: Input) => Promise<Value>,
+  { inputDecides = false } = {},
 ): Query<Value> {
   const data = shallowRef<Value>();
   const failure = shallowRef<Failure | null>(null);
@@ -47,7 +49,9 @@ export function useLoaded<Input, Value>(
   }
 
   watch(() => JSON.stringify(input()), reload, { immediate: true });
-  const stop = onEvent(({ type }) => (type === 'changed' || type === 'workspace') && reload());
+  const stop = onEvent(
+    ({ type }) => ((type === 'changed' && !inputDecides) || type === 'workspace') && reload(),
+  );
   onScopeDispose(() => {
     outdated = false;
     stop();

@@ -31,7 +31,11 @@ const { attempt, announce, busy } = useAction();
 
 const unitQuery = useQuery('units.get', () => ({ id }));
 const unit = unitQuery.data;
-const traceQuery = useQuery('units.trace', () => ({ id }));
+const traceQuery = useLoaded(
+  () => unit.value?.fingerprint ?? null,
+  () => call('units.trace', { id }),
+  { inputDecides: true },
+);
 const trace = traceQuery.data;
 
 const choices = ref<ForecastChoices>({ method: 'auto', settings: {} });

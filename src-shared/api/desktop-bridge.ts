@@ -8,6 +8,7 @@ export type Wanted = 'files' | 'folder' | 'workspace' | 'new-workspace';
 
 /** What the preload script offers the page as `window.cellspan`. `File` is the DOM's. */
 export interface DesktopBridge<File> {
+  /** Gives the route's `Outcome` as JSON: the page then sees what a browser sees, and large answers cross the bridge quickly. */
   call(route: string, input: unknown): Promise<Outcome<unknown>>;
   /** Each gives `FileHandle`s; none if the dialog is cancelled. */
   choose(wanted: Wanted): Promise<Outcome<unknown>>;

@@ -7,6 +7,11 @@ export const unitRoutes = {
   'units.ids': reads({}).returns<number[]>(),
   /** In the order of their ids; all, or those from one id to another. */
   'units.list': reads({ from: id.optional(), to: id.optional() }).returns<FleetUnit[]>(),
+  /** As `units.list`, with a key to its content. `units` is null if that is the key that is `known`. */
+  'units.page': reads({ from: id, to: id, known: z.string().max(100).optional() }).returns<{
+    key: string;
+    units: FleetUnit[] | null;
+  }>(),
   'units.get': reads({ id }).returns<FleetUnit>(),
   'units.trace': reads({ id }).returns<UnitTrace>(),
   /** Valid measurements, thinned for an overlay. */

@@ -10,25 +10,46 @@ export function isCrowded(layer: Layer): layer is Drawn {
   return (layer.kind === 'line' || layer.kind === 'points') && layer.x.length > MOST_DRAWN;
 }
 
-/** Of each column of the points within `span`, the extremes, so that no outlier is hidden, and the last as a typical one. */
+/** Of the rows `start` to `end`: the extremes, so that no outlier is hidden, and the last as a typical one. */
+function tellingRows(y: Drawn['y'], start: number, end: number): Set<number> {
+  let lowest = start;
+  let highest = start;
+  let low = Infinity;
+  let high = -Infinity;
+  for (let row = start; row <= end; row++) {
+    const value = y[row];
+    if (value === null) continue;
+    if (value < low) {
+      low = value;
+      lowest = row;
+    }
+    if (value > high) {
+      high = value;
+      highest = row;
+    }
+  }
+  return new Set([Math.min(lowest, highest), Math.max(lowest, highest), end]);
+}
+
+/** A few points for each column of those within `span`. A crowded layer is a record, so its x ascends. */
 export function thinned(layer: Layer, [from, to]: Span = [-Infinity, Infinity]): Layer {
   if (!isCrowded(layer)) return layer;
   const { x, y } = layer;
   const last = x.length - 1;
-  let inView = 0;
-  for (let i = 1; i < last; i++) if (x[i] >= from && x[i] <= to) inView++;
+  const start = Math.max(
+    1,
+    x.findIndex((at) => at >= from),
+  );
+  const end = Math.min(
+    last - 1,
+    x.findLastIndex((at) => at <= to),
+  );
+  const inView = end - start + 1;
   const width = inView <= MOST_DRAWN ? 1 : Math.ceil((3 * inView) / MOST_DRAWN);
   // The layer's own ends keep the axis as long as it is.
   const rows = [0];
-  for (let i = 1, seen = 0, lowest = 0, highest = 0; i < last; i++) {
-    if (x[i] < from || x[i] > to) continue;
-    if (seen % width === 0) lowest = highest = i;
-    if ((y[i] ?? Infinity) < (y[lowest] ?? Infinity)) lowest = i;
-    if ((y[i] ?? -Infinity) > (y[highest] ?? -Infinity)) highest = i;
-    if (++seen % width !== 0 && seen < inView) continue;
-    for (const row of [Math.min(lowest, highest), Math.max(lowest, highest), i])
-      if (row > rows[rows.length - 1]) rows.push(row);
-  }
+  for (let row = start; row <= end; row += width)
+    rows.push(...tellingRows(y, row, Math.min(end, row + width - 1)));
   rows.push(last);
   return { ...layer, x: rows.map((i) => x[i]), y: rows.map((i) => y[i]) };
 }

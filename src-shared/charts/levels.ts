@@ -6,12 +6,9 @@ import type { Rule } from './chart.ts';
 const SHOWN_PAST_THRESHOLD = 0.4;
 
 /** The levels worth showing: the valid measurements and the threshold, with a little air. */
-export function levelRange(levels: Iterable<number | null>, threshold: number): { min: number; max: number } {
-  let [low, high] = [threshold, threshold];
-  for (const level of levels) {
-    low = Math.min(low, level ?? low);
-    high = Math.max(high, level ?? high);
-  }
+export function levelRange(levels: readonly number[], threshold: number): { min: number; max: number } {
+  const low = levels.reduce((a, b) => Math.min(a, b), threshold);
+  const high = levels.reduce((a, b) => Math.max(a, b), threshold);
   const air = 0.08 * (high - low || Math.abs(high) || 1);
   return { min: low - air, max: high + air };
 }

@@ -18,22 +18,25 @@ export function plot(trace: UnitTrace, threshold: number): Plotted {
   const known = plotted.get(trace);
   if (known?.threshold === threshold) return known;
   const { time, value, flags } = trace;
-  const { true: sound = [], false: doubtful = [] } = Object.groupBy(
-    time.keys(),
-    (row) => `${isValid(flags[row])}`,
-  );
-  const range = levelRange(
-    sound.map((row) => value[row]),
-    threshold,
-  );
-  const pointsOf = (rows: number[]): Plotted['valid'] => ({
-    x: rows.map((row) => time[row]),
-    y: rows.map((row) => Math.min(range.max, Math.max(range.min, value[row] ?? range.min))),
-  });
-  const notes = doubtful.map(
-    (row) => `${value[row] === null ? '' : `${formatNumber(value[row])}: `}${describeFlags(flags[row])}`,
-  );
-  const fresh = { threshold, range, valid: pointsOf(sound), flagged: { ...pointsOf(doubtful), notes } };
+  const valid: Plotted['valid'] = { x: [], y: [] };
+  const doubtful: number[] = [];
+  for (let row = 0; row < time.length; row++) {
+    const level = value[row];
+    if (level === null || !isValid(flags[row])) doubtful.push(row);
+    else {
+      valid.x.push(time[row]);
+      valid.y.push(level);
+    }
+  }
+  const range = levelRange(valid.y, threshold);
+  const flagged = {
+    x: doubtful.map((row) => time[row]),
+    y: doubtful.map((row) => Math.min(range.max, Math.max(range.min, value[row] ?? range.min))),
+    notes: doubtful.map(
+      (row) => `${value[row] === null ? '' : `${formatNumber(value[row])}: `}${describeFlags(flags[row])}`,
+    ),
+  };
+  const fresh = { threshold, range, valid, flagged };
   plotted.set(trace, fresh);
   return fresh;
 }

@@ -1,6 +1,7 @@
 // The window, in Chromium, on large workspaces of simulated cells.
 import { execFileSync } from 'node:child_process';
 import { statSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { chromium } from '@playwright/test';
 import { Random } from '#main/engine/math/random.ts';
 import { simulateCell } from '#main/engine/simulation/cell.ts';
@@ -75,6 +76,17 @@ async function handleFleet(page) {
   await filter.clear();
 }
 
+/** The longest that the backend's own thread takes to answer during `work`. On the desktop it also passes on input. */
+async function slowestAnswer(server, work) {
+  let isRunning = true;
+  const done = work.finally(() => (isRunning = false));
+  let slowest = 0;
+  for (; isRunning; await setTimeout(20))
+    slowest = Math.max(slowest, await secondsOf(() => server.call('jobs.list')));
+  await done;
+  return 1000 * slowest;
+}
+
 const small = await open(makeWorkspace(1000, 1000));
 await small.close();
 const large = await open(makeWorkspace(10_000, 1000));
@@ -90,18 +102,26 @@ report(
   STALL,
 );
 
+let answering;
 const stall = await longestStall(large.page, async () => {
   const unitIds = Array.from({ length: 10_000 }, (_, i) => i + 1);
-  let isRunning = true;
-  const forecasts = large.server
-    .call('forecasts.run', { unitIds, method: 'pf' })
-    .finally(() => (isRunning = false));
-  for (let round = 0; isRunning && round < 3; round++) await handleFleet(large.page);
-  await forecasts;
+  answering = slowestAnswer(large.server, large.server.call('forecasts.run', { unitIds, method: 'pf' }));
+  for (let round = 0; round < 3; round++) await handleFleet(large.page);
+  await answering;
   await large.page.waitForTimeout(1500);
 });
 report('  the same while all are forecast, and as the results arrive', stall, 'ms', STALL);
+report("  the backend's slowest answer meanwhile", await answering, 'ms');
 await large.close();
+
+const forecast = await open(folder.path('10000.cellspan'));
+report('  start to usable fleet view, with a forecast of every unit', forecast.seconds, 's', { atMost: 2 });
+const planning = await secondsOf(async () => {
+  await forecast.page.locator('nav a', { hasText: 'Plan' }).click();
+  await forecast.page.locator('[aria-label=Schedule] tbody a').first().waitFor({ timeout: 300_000 });
+});
+report('  click to the plan for them all', planning, 's');
+await forecast.close();
 
 const { page, close } = await open(makeWorkspace(1, 100_000));
 const charted = await secondsOf(async () => {

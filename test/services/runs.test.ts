@@ -73,6 +73,16 @@ test("one threshold for several units keeps each one's other settings, and is re
   ]);
 });
 
+test('a page of the fleet is sent again only if something in it has changed', async () => {
+  const span = { from: failed[0], to: failed[2] };
+  const { key, units } = await lab.call('units.page', span);
+  expect(units).toEqual(await lab.call('units.list', span));
+  await lab.call('units.rename', { id: failed[3], name: 'Beyond the page' });
+  expect(await lab.call('units.page', { ...span, known: key })).toEqual({ key, units: null });
+  await lab.call('units.rename', { id: failed[2], name: 'Within the page' });
+  expect((await lab.call('units.page', { ...span, known: key })).units[2].name).toBe('Within the page');
+});
+
 test('a bank of another scale is refused for a unit', async () => {
   const { id } = await lab.call('banks.create', { name: 'Large cells', threshold: 40 });
   await expect(run(running[0], { bankId: id })).rejects.toThrow(/does not suit/);

@@ -26,7 +26,7 @@ async function answer(
   });
   switch (message.kind) {
     case 'call':
-      return backend.request(message.route, message.input);
+      return { ok: true, value: JSON.stringify(await backend.request(message.route, message.input)) };
     case 'choose':
       return admitted(await dialogs.choose(message.wanted));
     case 'adopt':

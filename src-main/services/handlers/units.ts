@@ -1,9 +1,12 @@
+import { hash } from 'node:crypto';
 import type { unitRoutes } from '#shared/api/units.ts';
 import { FLAG } from '#shared/domain/flags.ts';
+import type { FleetUnit } from '#shared/domain/unit.ts';
 import { InputError } from '#shared/errors.ts';
 import { countOf } from '#shared/format.ts';
 import { today } from '#shared/today.ts';
 import { bankedTest } from '../../store/banks.ts';
+import type { Database } from '../../store/database.ts';
 import { listOrders } from '../../store/orders.ts';
 import { latestRun, latestRuns } from '../../store/runs.ts';
 import {
@@ -24,18 +27,24 @@ import { digestUnits } from '../digest-units.ts';
 import { afterNewData } from '../new-data.ts';
 import { reviewSpares } from '../planning/spare-alarms.ts';
 
+function fleetUnits(db: Database, span: { from?: number; to?: number }): FleetUnit[] {
+  const runs = latestRuns(db, span.from, span.to);
+  const isBanked = bankedTest(db);
+  return listUnits(db, span).map((unit) => ({
+    ...unit,
+    run: runs.get(unit.id) ?? null,
+    banked: isBanked(unit),
+  }));
+}
+
 export const unitHandlers: Handlers<typeof unitRoutes> = {
   'units.ids': (_, { db }) => listUnitIds(db),
 
-  'units.list': (page, { db }) => {
-    const units = listUnits(db, page);
-    const runs = latestRuns(db, page.from, page.to);
-    const isBanked = bankedTest(db);
-    return units.map((unit) => ({
-      ...unit,
-      run: runs.get(unit.id) ?? null,
-      banked: isBanked(unit),
-    }));
+  'units.list': (span, { db }) => fleetUnits(db, span),
+  'units.page': ({ known, ...span }, { db }) => {
+    const units = fleetUnits(db, span);
+    const key = hash('sha1', JSON.stringify(units));
+    return { key, units: key === known ? null : units };
   },
 
   'units.get': ({ id }, { db }) => {

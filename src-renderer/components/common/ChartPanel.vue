@@ -48,14 +48,23 @@ function inView(): Span | undefined {
 }
 
 let pendingDraw: number | undefined;
+let isInSight = false;
+let isDue = true;
 
-/** In a task of its own, and once for a burst of changes, so that typing and dragging are not held up. */
+/** In a task of its own, once for a burst of changes, and only when it can be seen, so that typing and dragging are not held up. */
 function drawSoon(): void {
+  isDue = true;
+  if (!isInSight) return;
   pendingDraw ??= window.setTimeout(() => {
-    pendingDraw = undefined;
+    [pendingDraw, isDue] = [undefined, false];
     draw();
   });
 }
+
+const sight = new IntersectionObserver((entries) => {
+  isInSight = entries[entries.length - 1].isIntersecting;
+  if (isDue) drawSoon();
+});
 
 function draw(): void {
   hovered.value = null;
@@ -113,11 +122,12 @@ onMounted(() => {
     if (!hidden.delete(name)) hidden.add(name);
   });
   observer.observe(plot.value);
-  drawSoon();
+  sight.observe(plot.value);
 });
 watch([() => chart, () => theme.palette], drawSoon);
 onUnmounted(() => {
   observer.disconnect();
+  sight.disconnect();
   canvas?.dispose();
   canvas = undefined;
 });

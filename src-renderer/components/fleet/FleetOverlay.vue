@@ -2,13 +2,14 @@
 import { computed, shallowRef, watch } from 'vue';
 import { useRouter } from 'vue-router';
 import { MOST_CURVES, overlayChart } from '#shared/charts/fleet.ts';
-import type { FleetUnit } from '#shared/domain/unit.ts';
+import { type FleetUnit, unitStatus } from '#shared/domain/unit.ts';
 import { countOf } from '#shared/format.ts';
 import { call } from '../../api/client.ts';
 import { useLoaded } from '../../composables/use-query.ts';
 import ChartPanel from '../common/ChartPanel.vue';
 import type { ChartPoint } from '../common/nearest-point.ts';
 import PanelCard from '../common/PanelCard.vue';
+import QueryStatus from '../common/QueryStatus.vue';
 
 const { units } = defineProps<{ units: readonly FleetUnit[] }>();
 const router = useRouter();
@@ -33,10 +34,12 @@ const drawn = computed(() => {
   const stride = Math.ceil(alike.length / MOST_CURVES);
   return alike.filter((_, i) => i % stride === 0);
 });
-const { data: chart } = useLoaded(
-  () => drawn.value.map(({ id }) => id),
-  async (ids) => overlayChart(drawn.value, await call('units.curves', { ids })),
+const query = useLoaded(
+  () => drawn.value.map((unit) => [unit.id, unit.name, unit.fingerprint, unit.criterion, unitStatus(unit)]),
+  async () => overlayChart(drawn.value, await call('units.curves', { ids: drawn.value.map(({ id }) => id) })),
+  { inputDecides: true },
 );
+const chart = query.data;
 const title = computed(
   () =>
     `Curves of ${drawn.value.length < settled.value.length ? `${drawn.value.length} of ` : ''}${countOf(settled.value.length, 'unit')}`,
@@ -50,5 +53,5 @@ function open({ layer }: ChartPoint): void {
 
 <template>
   <ChartPanel v-if="chart" :chart="chart" :title="title" :height="170" @pick="open" />
-  <PanelCard v-else :title="title" />
+  <PanelCard v-else :title="title"><QueryStatus :query="query" /></PanelCard>
 </template>

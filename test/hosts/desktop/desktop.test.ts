@@ -8,6 +8,7 @@ import { runInNewContext } from 'node:vm';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { INVOKE_CHANNEL } from '#shared/api/desktop-bridge.ts';
 import { unwrap } from '#shared/errors.ts';
+import { desktopPlatform } from '../../../src-renderer/api/desktop.ts';
 import { scratchFolder } from '../../support/files.ts';
 import * as electron from './electron-stand-in.ts';
 
@@ -40,7 +41,7 @@ beforeAll(async () => {
 });
 afterAll(folder.remove);
 
-const call = async (route, input = {}) => unwrap(await bridge.call(route, input));
+const call = async (route, input = {}) => unwrap(await desktopPlatform(bridge).send(route, input));
 const workspaceName = async () => (await call('app.info')).workspace.name;
 
 test('a workspace that was asked for before the application was ready is the one opened', async () => {
@@ -184,7 +185,7 @@ test('a file that is no workspace is explained, and the open one stays', async (
 });
 
 test('quitting during a job asks first, then cancels it and closes the workspace, leaving one file', async () => {
-  const demo = bridge.call('workspace.openDemo', {});
+  const demo = desktopPlatform(bridge).send('workspace.openDemo', {});
   prevented(app, 'open-file', folder.path('First.cellspan'));
   seen.answers.push('Keep working', 'Quit');
   expect([window.close(), window.close()]).toEqual([false, false]);
