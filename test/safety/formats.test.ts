@@ -12,7 +12,10 @@ test('the present format has its fixture', () => {
 });
 
 describe.each(readdirSync(FORMATS))('%s', (format) => {
-  const stored = JSON.parse(readFileSync(join(FORMATS, format, 'contents.json'), 'utf8'));
+  // Whether a backtest is of an older engine is worked out afresh.
+  const stored = JSON.parse(readFileSync(join(FORMATS, format, 'contents.json'), 'utf8'), (key, value) =>
+    key === 'olderEngine' ? undefined : value,
+  );
 
   test('the workspace opens whole, and can be worked in', async () => {
     await using lab = await testBackend();

@@ -18,8 +18,9 @@ const LEAST_GAIN = 0.005;
 /** A history's regenerations. Gains are signed as the indicator is. */
 export interface Regained {
   gains: { row: number; size: number }[];
-  /** α, per time unit. */
+  /** α over one `step`, the typical one. Over a whole time unit it could underflow. */
   retention: number;
+  step: number;
   /** x₃ at each measurement. */
   path: Float64Array;
   /** The detector's probability of regeneration at each. */
@@ -31,18 +32,17 @@ export function findRegained(series: Series, sign: number, random: Random): Rega
   const { time, value } = series;
   const { jumps, probability } = detectJumps(series, sign, random);
   const step = typicalStep(series);
-  const withRetention = (perStep: number): Regained => {
-    const retention = perStep ** (1 / step);
+  const withRetention = (retention: number): Regained => {
     const path = new Float64Array(time.length);
     const gains: Regained['gains'] = [];
     for (let row = 1; row < time.length; row++) {
-      path[row] = path[row - 1] * retention ** (time[row] - time[row - 1]);
+      path[row] = path[row - 1] * retention ** ((time[row] - time[row - 1]) / step);
       const jump = jumps.get(row);
       if (jump === undefined) continue;
       gains.push({ row, size: sign * jump });
       path[row] += sign * jump;
     }
-    return { gains, retention, path, probability };
+    return { gains, retention, step, path, probability };
   };
   if (jumps.size === 0) return withRetention(USUAL_RETENTION);
   // The posterior mean of α, which unlike the best fit does not leap about as measurements come in.
@@ -66,36 +66,37 @@ function detectJumps(
 ): { jumps: Map<number, number>; probability: Float64Array } {
   const { time } = series;
   const health = series.value.map((level) => sign * level);
-  const slopes = health.subarray(1).map((later, i) => (later - health[i]) / (time[i + 1] - time[i]));
+  const changes = health.subarray(1).map((later, i) => later - health[i]);
+  const steps = time.subarray(1).map((later, i) => later - time[i]);
   const range = health.reduce((a, b) => Math.max(a, b)) - health.reduce((a, b) => Math.min(a, b));
   const deviation = Math.max(
     Math.SQRT2 * noiseLevel(series),
     (LEAST_GAIN * range) / MOST_DEVIATIONS,
     Number.EPSILON,
   );
-  const slope = new RunningMean(MEMORY);
-  const opening = median(slopes.subarray(0, MEMORY));
-  for (let i = 0; i < MEMORY; i++) slope.add(opening);
+  // The rate of wear is a ratio of means: the slope between two close measurements is all noise.
+  const [change, step] = [changes, steps].map((values) => {
+    const running = new RunningMean(MEMORY);
+    const opening = median(values.subarray(0, MEMORY));
+    for (let i = 0; i < MEMORY; i++) running.add(opening);
+    return running;
+  });
+  const most = MOST_DEVIATIONS * deviation;
 
   const detector = new RegenerationDetector(health[0], DEFAULT_DIAGNOSIS, random);
   const jumps = new Map<number, number>();
   const probability = new Float64Array(time.length);
   for (let row = 1; row < time.length; row++) {
-    const dt = time[row] - time[row - 1];
-    const verdict = detector.take(health[row], Math.min(0, slope.value) * dt, deviation);
+    const drift = (change.value / step.value) * steps[row - 1];
+    const verdict = detector.take(health[row], Math.min(0, drift), deviation);
     probability[row] = verdict.probability;
     // The return from a dip is no gain.
     const rise = health[row] - Math.max(health[row - 1], health[Math.max(0, row - 2)]);
     if (verdict.detected && rise > 0) jumps.set(row, verdict.gain);
-    else
-      slope.add(
-        slope.value +
-          clamp(
-            slopes[row - 1] - slope.value,
-            (-MOST_DEVIATIONS * deviation) / dt,
-            (MOST_DEVIATIONS * deviation) / dt,
-          ),
-      );
+    else {
+      change.add(drift + clamp(changes[row - 1] - drift, -most, most));
+      step.add(steps[row - 1]);
+    }
   }
   return { jumps, probability };
 }

@@ -53,6 +53,8 @@ export interface Standing {
   whenUnlike?: number;
   /** With a larger bank than this it is not worth trying, and is heard only on a unit unlike the bank. */
   mostUnits?: number;
+  /** Whether it is left out of the ensemble of youth. */
+  grownOnly?: boolean;
 }
 
 export interface Member extends Standing {

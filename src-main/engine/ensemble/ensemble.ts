@@ -1,6 +1,6 @@
 import type { Settings } from '#shared/domain/forecast.ts';
 import type { TrackRecord } from '#shared/domain/trust.ts';
-import { cutBank } from '../forest/cuts.ts';
+import { cutBank, type Period } from '../forest/cuts.ts';
 import { sharedChannels } from '../forest/features.ts';
 import { type TrainingSet, trainingSet } from '../forest/training-set.ts';
 import type { Random } from '../math/random.ts';
@@ -42,13 +42,15 @@ export function ensembleFor(
   context: ForecastContext,
   members: readonly Member[],
   settings: Settings,
+  period: Period,
 ): Ensemble {
   const { bank, cache, history } = context;
   const channels = sharedChannels(history, bank);
-  const key = JSON.stringify(['ensemble', members.map(({ label }) => label), channels, settings]);
+  const name = period === 'youth' ? 'young ensemble' : 'ensemble';
+  const key = JSON.stringify([name, members.map(({ label }) => label), channels, settings]);
   return cache.trained(bank, key, (random) => {
     const tracks = requireTracks(bank, cache);
-    const set = trainingSet(cutBank(bank, tracks, random.fork('cuts')), bank, channels);
+    const set = trainingSet(cutBank(bank, tracks, random.fork('cuts'), period), bank, channels);
     return train({ bank, tracks, set, shared: new ModelCache(), settings }, members, random);
   });
 }

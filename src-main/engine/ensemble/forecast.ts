@@ -2,14 +2,17 @@ import type { Estimate, Exhibit, Settings } from '#shared/domain/forecast.ts';
 import { failureProbability, LIFE_LEVELS, lifeQuantile } from '#shared/domain/life.ts';
 import { LEAST_FAILURES, type Trust } from '#shared/domain/trust.ts';
 import { countOf, formatNumber, formatPercent } from '#shared/format.ts';
+import type { Period } from '../forest/cuts.ts';
 import { gaugedAge } from '../forest/features.ts';
 import { pointOf } from '../forest/training-set.ts';
+import { interpolate } from '../math/interpolation.ts';
+import { clamp } from '../math/statistics.ts';
 import type { ForecastContext, MethodResult } from '../prognosis/method.ts';
-import { lastTime } from '../series/history.ts';
+import { type History, lastTime, timeSpan } from '../series/history.ts';
 import { remainingAt } from './calibration.ts';
 import { type Ensemble, ensembleFor, recordAtStage } from './ensemble.ts';
 import { bandThrough, mergeLikenesses, neighboursFrom, shapeOfWear } from './likeness.ts';
-import type { Advice, Member } from './adviser.ts';
+import type { Advice, Likeness, Member } from './adviser.ts';
 import { noveltyOf } from './novelty.ts';
 import { normalised, pooled, stageOf } from './pool.ts';
 
@@ -21,18 +24,63 @@ const WIDENING_PER_NOVELTY = 0.6;
 const NOVELTY_PER_LACKING_LIFE = 0.6;
 const MOST_IMPORTANCES = 6;
 
-/**
- * Pools the members' advice on one unit, with the weights and calibration that the bank has taught.
- * `particles` and `settings` go to the members that are filters.
- */
+/** The ensemble of youth speaks alone up to the first of these stages of life, and not at all from the second. */
+const COMING_OF_AGE = [0.08, 0.12];
+
+/** What one ensemble says of a unit. */
+interface Verdict {
+  ensemble: Ensemble;
+  life: Float64Array;
+  trust: Trust;
+  likenesses: Likeness[];
+  estimates: Estimate[];
+}
+
+/** `particles` and `settings` go to the members that are filters. */
 export function forecastFromBank(
   context: ForecastContext,
   members: readonly Member[],
   particles: number = 0,
   settings: Settings = {},
 ): MethodResult {
-  const { history, now, explain } = context;
-  const ensemble = ensembleFor(context, members, settings);
+  const verdictFor = (period: Period): Verdict => {
+    const heard = members.filter(({ grownOnly }) => !(grownOnly && period === 'youth'));
+    return consult(ensembleFor(context, heard, settings, period), heard, context, particles);
+  };
+  const grown = verdictFor('whole life');
+  const youth = youthOf(context.history, grown);
+  const young = youth > 0 ? verdictFor('youth') : grown;
+  const life = grown.life.map((end, i) => end + youth * (young.life[i] - end));
+
+  const { ensemble, trust, likenesses, estimates } = youth > 0.5 ? young : grown;
+  const neighbours = neighboursFrom(likenesses, context);
+  const result = { life, trust, neighbours, estimates, warnings: warningsOf(trust) };
+  if (!context.explain) return result;
+  const band = bandThrough(life, shapeOfWear(likenesses, ensemble.tracks), context);
+  return { ...result, band, exhibits: importanceExhibits(ensemble) };
+}
+
+/**
+ * The say that the ensemble of youth gets, from 0 to 1. So that a short-lived cell is not taken for a young one,
+ * its age is held against the bank's shortest life, kept between its own 5 and 50 % lives.
+ */
+function youthOf(history: History, { ensemble, life }: Verdict): number {
+  const { units, cuts } = ensemble.set;
+  // In a sparsely measured bank, the cuts over a whole life already reach back to the first measurement.
+  if (cuts.filter((cut) => timeSpan(cut.history) === 0).length > units.length / 2) return 0;
+  const shortest = Math.min(...units.map(({ lifeAge }) => lifeAge));
+  const [early, middle] = [0.05, 0.5].map((level) => lifeQuantile(life, level) - history.time[0]);
+  return interpolate(COMING_OF_AGE, [1, 0], timeSpan(history) / clamp(shortest, early, middle));
+}
+
+/** Pools the members' advice on one unit, with the weights and calibration that the bank has taught. */
+function consult(
+  ensemble: Ensemble,
+  members: readonly Member[],
+  context: ForecastContext,
+  particles: number,
+): Verdict {
+  const { history, now } = context;
   const { set, tracks, advisers, calibration, temperatures } = ensemble;
   const logAge = Math.log(gaugedAge(history, set));
   const query = { context, point: pointOf(history, set), logAge, particles };
@@ -57,16 +105,13 @@ export function forecastFromBank(
   );
   const methods = members.map(({ label }, i) => ({ label, weight: weights[i] }));
   const trust = trustIn(ensemble, stageOf(logAge, claim.centre), methods, novelty.reasons);
-  const result = {
+  return {
+    ensemble,
     life,
     trust,
-    neighbours: neighboursFrom(likenesses, context),
+    likenesses,
     estimates: estimatesOf(ensemble, members, advice, lastTime(history)),
-    warnings: warningsOf(trust),
   };
-  if (!explain) return result;
-  const band = bandThrough(life, shapeOfWear(likenesses, tracks), context);
-  return { ...result, band, exhibits: importanceExhibits(ensemble) };
 }
 
 /** Where the last measurements were invalid, the unit is known to have lasted past the last one that was used. */

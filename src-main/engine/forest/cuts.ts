@@ -43,8 +43,26 @@ const LEAST_SEEN = 0.6;
 const COMPLETION_PARTICLES = 200;
 const GOLDEN_SECTION = 0.618034;
 
+/** The youngest cells lie outside what cuts over a whole life teach, and so get cuts of their own. */
+export type Period = 'whole life' | 'youth';
+
+const YOUTH = 0.2;
+
+/** Spreads even shares over a period's stages of life. */
+const STAGE_AT: Record<Period, (share: number) => number> = {
+  // A little denser in mid-life, where most forecasts are asked for.
+  'whole life': (share) => (share + Math.acos(1 - 2 * share) / Math.PI) / 2,
+  // Densest at the start, where each measurement changes the features most.
+  youth: (share) => YOUTH * share ** 2,
+};
+
 /** `tracks` is not empty. */
-export function cutBank(bank: Bank, tracks: readonly Track[], random: Random): CutTable {
+export function cutBank(
+  bank: Bank,
+  tracks: readonly Track[],
+  random: Random,
+  period: Period = 'whole life',
+): CutTable {
   const typicalLife = median(tracks.map(({ lifeAge }) => lifeAge));
   const stride = Math.ceil(bank.units.length / MOST_UNITS);
   const chosen = bank.units.filter(
@@ -57,7 +75,7 @@ export function cutBank(bank: Bank, tracks: readonly Track[], random: Random): C
     return teaches && Number.isFinite(lifeAge) ? [{ unit, lifeAge }] : [];
   });
   const count = clamp(Math.floor(MOST_CUTS / units.length), CUTS_PER_UNIT.least, CUTS_PER_UNIT.most);
-  const byUnit = units.map((unit, index) => cutUnit(unit, index, count));
+  const byUnit = units.map((unit, index) => cutUnit(unit, index, count, period));
   return {
     units,
     cuts: byUnit.flat(),
@@ -80,19 +98,14 @@ function foreseenLife(unit: BankUnit, { criterion }: Bank, tracks: readonly Trac
   return first > last ? (timeSpan(unit) * first) / (first - last) : Infinity;
 }
 
-/** Stages of life from 0 to 1, a little denser in mid-life, where most forecasts are asked for. */
-function stageAt(share: number): number {
-  return (share + Math.acos(1 - 2 * share) / Math.PI) / 2;
-}
-
-function cutUnit({ unit, lifeAge }: TaughtUnit, index: number, count: number): Cut[] {
+function cutUnit({ unit, lifeAge }: TaughtUnit, index: number, count: number, period: Period): Cut[] {
   const seen = unit.life === null ? Math.min(1, timeSpan(unit) / lifeAge) : 1;
   const weight = (unit.life === null ? CENSORED_WEIGHT * seen : 1) / count;
   // Each unit is cut at other stages, so that together they cover all.
   const phase = 0.1 + 0.8 * ((index * GOLDEN_SECTION + 0.5) % 1);
   const cuts: Cut[] = [];
   for (let i = 0; i < count; i++) {
-    const stage = stageAt((i + phase) / count);
+    const stage = STAGE_AT[period]((i + phase) / count);
     if (stage > seen && cuts.length > 0) break;
     const history = historyUpTo(unit, unit.time[0] + stage * lifeAge);
     const previous = cuts.at(-1);

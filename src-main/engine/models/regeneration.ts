@@ -12,13 +12,13 @@ const FORGOTTEN = 6;
  */
 export function withRegeneration(
   { model, states, time }: Cloud,
-  { gains, retention }: Regained,
+  { gains, retention, step }: Regained,
   rate: number,
   present: number,
 ): Cloud {
   const count = states[0].length;
   const levels = new Float64Array(count);
-  const decay = -Math.log(retention);
+  const decay = -Math.log(retention) / step;
   const regenerating: Motion = {
     advance(all: States, alive: number, from: number, dt: number, random: Random): void {
       model.advance(all, alive, from, dt, random);

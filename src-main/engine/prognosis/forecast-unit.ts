@@ -19,7 +19,7 @@ import { CannotForecast, type Method, type MethodResult } from './method.ts';
 import type { ModelCache } from './model-cache.ts';
 
 /** Raise it with any change that moves a forecast: stored runs repeat bit for bit under their own version. */
-export const ENGINE_VERSION = '1';
+export const ENGINE_VERSION = '2';
 
 export interface ForecastRequest {
   record: UnitRecord;

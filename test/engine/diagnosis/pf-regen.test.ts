@@ -5,7 +5,7 @@ import { Random } from '#main/engine/math/random.ts';
 import { mean, standardDeviation } from '#main/engine/math/statistics.ts';
 import { describeChannel } from '#shared/domain/record.ts';
 import { simulated } from '../../support/diagnosis.ts';
-import { forecaster } from '../../support/forecasting.ts';
+import { forecaster, recordOf } from '../../support/forecasting.ts';
 
 const RESTS = [30, 60, 90, 120, 150];
 const cell = simulated(1, { cycles: 170, fade: 0.0008, noise: 0.0008, regenerations: RESTS });
@@ -23,7 +23,7 @@ test("it finds the simulator's rests and its decay of 0.8 a cycle, and takes no 
 test.each([1, 50])("future gains have the mean and spread of Campbell's theorem, in steps of %i", (dt) => {
   const still = { advance() {}, levels: ([level]) => level };
   const [count, rate, decay, random] = [20_000, 0.1, 0.2, new Random(2)];
-  const regained = { gains: [{ size: 1 }, { size: 3 }], retention: Math.exp(-decay) };
+  const regained = { gains: [{ size: 1 }, { size: 3 }], retention: Math.exp(-decay), step: 1 };
   const { model, states } = withRegeneration(
     { model: still, states: [new Float64Array(count)], time: 0 },
     regained,
@@ -44,6 +44,29 @@ test('the forecast starts from the regained level, yet its end of life hardly mo
   // 0.015 of wear-in and 0.0008 a cycle make 20 % at cycle 231.
   expect(after.eol.p05).toBeLessThan(231);
   expect(after.eol.p95).toBeGreaterThan(231);
+});
+
+test('steady fade that is measured at very uneven times shows no regeneration', () => {
+  for (let seed = 0; seed < 6; seed++) {
+    const random = new Random(seed);
+    let now = 0;
+    const time = Array.from({ length: 100 }, () => (now -= Math.log(random.uniform())));
+    const record = recordOf(
+      time.map((at) => 2 - 0.002 * at + 0.003 * random.normal()),
+      { time },
+    );
+    const { estimates, eol } = forecaster({ method: 'pf-regen', threshold: 1.6 })(record);
+    expect(estimates).toContainEqual({ label: 'Regenerations so far', value: 0 });
+    expect(Math.abs(eol.p50 - 200)).toBeLessThan(15);
+  }
+});
+
+test('gains wear off alike when a step is a tiny part of the time unit', () => {
+  const [inCycles, inWeeks] = [1, 1e-4].map(
+    (step) => findRegained({ ...cell, time: cell.time.map((cycle) => step * cycle) }, 1, new Random(1)).path,
+  );
+  expect(inCycles[32]).toBeGreaterThan(0.01);
+  inCycles.forEach((regained, i) => expect(inWeeks[i]).toBeCloseTo(regained, 6));
 });
 
 test('a rising indicator regenerates downward', () => {

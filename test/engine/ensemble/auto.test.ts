@@ -77,6 +77,34 @@ describe('with a bank', () => {
   });
 });
 
+describe('a cell in its first cycles', () => {
+  it.each([
+    ['auto', 6],
+    ['auto', 2],
+    ['forest', 6],
+  ])('gets about the life of its kind from %s with a bank of %i', (method, count) => {
+    const bank = [950, 1050, 900, 1100, 980, 1020].slice(0, count).map((life) => fading(life));
+    const run = auto(bank, { method });
+    for (const at of [0, 2, 10, 25]) {
+      const { eol } = run(fading(1000), { at });
+      expect(Math.abs(eol.p50 / 1000 - 1)).toBeLessThan(0.2);
+      expect(eol.p05).toBeLessThan(1000);
+      expect(eol.p95).toBeGreaterThan(1000);
+    }
+  });
+
+  it('comes of age without a leap in its forecast', () => {
+    const cell = warm(fading(200));
+    const medians = Array.from({ length: 30 }, (_, i) => forecast(cell, { at: 6 + i }).eol.p50);
+    expect(Math.max(...medians.slice(1).map((next, i) => Math.abs(next - medians[i])))).toBeLessThan(20);
+  });
+
+  it('is not given the life of the bank if it is plainly failing', () => {
+    const run = auto([900, 1000, 1100].map((life) => fading(life)));
+    expect(run(fading(50), { at: 40 }).eol.p50).toBeLessThan(150);
+  });
+});
+
 describe('a unit unlike the bank', () => {
   const usual = forecast(warm(fading(200)), { at: 100 });
 

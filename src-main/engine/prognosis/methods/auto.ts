@@ -12,7 +12,7 @@ const MEMBERS = [
   ...FOREST_MEMBERS,
   memoryMember({ prior: 1 }),
   kernelMember({ prior: 0.5 }),
-  methodMember(pf, { prior: 0.08, whenUnlike: 0.6, mostUnits: 25 }),
+  methodMember(pf, { prior: 0.08, whenUnlike: 0.6, mostUnits: 25, grownOnly: true }),
 ];
 
 /** The settings of `pf` that choose its model. */

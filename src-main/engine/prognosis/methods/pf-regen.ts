@@ -28,7 +28,8 @@ export const pfRegen: Method = defineMethod({
     requireTrend(context);
     const regained = findRegained(history, healthySign(criterion), random.fork('detector'));
     const rate = regained.gains.length / timeSpan(history);
-    const present = regained.path[count - 1] * regained.retention ** (now - lastTime(history));
+    const keptOver = (time: number): number => regained.retention ** (time / regained.step);
+    const present = regained.path[count - 1] * keptOver(now - lastTime(history));
     // x₁ and x₂ are filtered on y - x₃, so that a regeneration drags neither.
     const series = { time: history.time, value: history.value.map((level, i) => level - regained.path[i]) };
     const result = forecastWear(context, settings, {
@@ -38,7 +39,7 @@ export const pfRegen: Method = defineMethod({
     const estimates = [
       ...(result.estimates ?? []),
       { label: 'Regenerations so far', value: regained.gains.length },
-      { label: 'Share of a gain kept per time unit', value: regained.retention },
+      { label: 'Share of a gain kept per time unit', value: keptOver(1) },
       { label: 'Still regained', value: Math.abs(present) },
     ];
     return { ...result, estimates, ...(explain && { exhibits: exhibitsOf(history, series, regained) }) };
