@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { BankFacts, BankInfo, BankMember, BankRevision } from '#shared/domain/bank.ts';
 import type { Measurements } from '#shared/domain/record.ts';
-import type { Unit } from '#shared/domain/unit.ts';
 import { InputError } from '#shared/errors.ts';
 import { type Database, timestamp } from './database.ts';
 import { readSeries, storeSeries } from './series.ts';
@@ -90,17 +89,12 @@ export function readMember(db: Database, { id }: BankMember): Measurements {
   return readSeries(db, series_id);
 }
 
-/** Whether some bank has a unit: its very measurements, or its name, unless that member lacks the failure that has come since. */
-export function bankedTest(db: Database): (unit: Unit) => boolean {
-  const members = db.all<{ name: string; fingerprint: string; life: number | null }>(
+/** Of every bank's latest revision. */
+export function currentMembers(db: Database): { name: string; fingerprint: string; life: number | null }[] {
+  return db.all(
     `SELECT name, fingerprint, summary ->> 'life' AS life FROM banks JOIN revision_members ON bank_id = banks.id AND ${LATEST}
      JOIN bank_members ON bank_members.id = member_id WHERE deleted_at IS NULL`,
   );
-  const fingerprints = new Set(members.map(({ fingerprint }) => fingerprint));
-  const byName = Map.groupBy(members, ({ name }) => name);
-  return ({ name, fingerprint, summary }) =>
-    fingerprints.has(fingerprint) ||
-    (byName.get(name) ?? []).some(({ life }) => life !== null || summary.life === null);
 }
 
 /** Stores the revision after `before`, or a new bank's first. It refuses if `before` is no longer the latest. */

@@ -27,11 +27,13 @@ interface EntryRow extends BriefRow {
   recipe: string;
 }
 
-const BRIEF = `runs.id, unit_id, brief, runs.series_id <> units.series_id OR runs.criterion <> units.criterion AS stale`;
+export const RUN_IS_STALE = 'runs.series_id <> units.series_id OR runs.criterion <> units.criterion';
+/** A unit's latest run on its whole record; replays of an earlier time do not count. */
+export const LATEST_RUN_ID = '(SELECT max(id) FROM runs WHERE unit_id = units.id AND as_of IS NULL)';
+
+const BRIEF = `runs.id, unit_id, brief, ${RUN_IS_STALE} AS stale`;
 const ENTRY = `${BRIEF}, runs.created_at, started_by, recipe`;
 const WITH_UNITS = 'runs JOIN units ON units.id = unit_id';
-const LATEST_OF_UNIT =
-  'units JOIN runs ON runs.id = (SELECT max(id) FROM runs WHERE unit_id = units.id AND as_of IS NULL)';
 
 function toBrief({ id, stale, brief }: BriefRow): RunBrief {
   return { id, stale: stale === 1, ...JSON.parse(brief) };
@@ -77,19 +79,10 @@ export function getRun(db: Database, id: number): Run {
   return { ...toEntry(row), forecast: JSON.parse(row.forecast) };
 }
 
-/** By unit id, each unit's latest run on its whole record; replays of an earlier time do not count. */
-export function latestRuns(
-  db: Database,
-  firstId: number = 0,
-  lastId: number = Number.MAX_SAFE_INTEGER,
-): Map<number, RunBrief> {
-  const sql = `SELECT ${BRIEF} FROM ${LATEST_OF_UNIT} WHERE deleted_at IS NULL AND units.id BETWEEN ? AND ?`;
-  const rows = db.all<BriefRow>(sql, firstId, lastId);
-  return new Map(rows.map((row) => [row.unit_id, toBrief(row)]));
-}
-
 export function latestRun(db: Database, unitId: number): RunBrief | null {
-  return latestRuns(db, unitId, unitId).get(unitId) ?? null;
+  const sql = `SELECT ${BRIEF} FROM units JOIN runs ON runs.id = ${LATEST_RUN_ID} WHERE deleted_at IS NULL AND units.id = ?`;
+  const row = db.get<BriefRow>(sql, unitId);
+  return row ? toBrief(row) : null;
 }
 
 /** When the unit's present measurements were first forecast. */

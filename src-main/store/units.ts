@@ -51,9 +51,8 @@ export function criterionText({ threshold, direction, confirmations }: Criterion
   return JSON.stringify({ threshold, direction, confirmations });
 }
 
-export function listUnits(db: Database, { from = 0, to = Number.MAX_SAFE_INTEGER } = {}): Unit[] {
-  const sql = 'SELECT * FROM units WHERE deleted_at IS NULL AND id BETWEEN ? AND ? ORDER BY id';
-  return db.all<UnitRow>(sql, from, to).map(toUnit);
+export function listUnits(db: Database): Unit[] {
+  return db.all<UnitRow>('SELECT * FROM units WHERE deleted_at IS NULL ORDER BY id').map(toUnit);
 }
 
 export function listUnitIds(db: Database): number[] {

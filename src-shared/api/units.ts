@@ -7,10 +7,10 @@ export const unitRoutes = {
   'units.ids': reads({}).returns<number[]>(),
   /** In the order of their ids; all, or those from one id to another. */
   'units.list': reads({ from: id.optional(), to: id.optional() }).returns<FleetUnit[]>(),
-  /** As `units.list`, with a key to its content. `units` is null if that is the key that is `known`. */
+  /** `units.list` as JSON text, with a key to it. `json` is null if that is the key that is `known`. */
   'units.page': reads({ from: id, to: id, known: z.string().max(100).optional() }).returns<{
     key: string;
-    units: FleetUnit[] | null;
+    json: string | null;
   }>(),
   'units.get': reads({ id }).returns<FleetUnit>(),
   'units.trace': reads({ id }).returns<UnitTrace>(),

@@ -45,12 +45,22 @@ async function open(workspace) {
         .getEntries()
         .forEach(({ duration }) => (globalThis.longest = Math.max(globalThis.longest, duration)));
     new PerformanceObserver(note).observe({ type: 'longtask' });
+    // The page says when it has painted its first row. Asking it would load Playwright's own code into its thread.
+    const watch = () =>
+      globalThis.document.querySelector('tbody a')
+        ? globalThis.setTimeout(() => console.info('painted'))
+        : globalThis.requestAnimationFrame(watch);
+    watch();
   });
+  // Chromium spends over a second of processor time on a new window of its own, whatever it is to show.
+  await setTimeout(2500);
   let server;
   const seconds = await secondsOf(async () => {
     server = await serve(folder.path('home'), ['--workspace', workspace]);
-    await page.goto(server.url, { waitUntil: 'commit' });
-    await page.waitForFunction(() => globalThis.document.querySelector('tbody a'));
+    await Promise.all([
+      page.waitForEvent('console', (message) => message.text() === 'painted'),
+      page.goto(server.url, { waitUntil: 'commit' }),
+    ]);
   });
   await page.waitForTimeout(2000);
   const backendMb = Number(execFileSync('ps', ['-o', 'rss=', '-p', String(server.pid)])) / 1024;

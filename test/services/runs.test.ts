@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { simulateFleet, SIMULATED_THRESHOLD } from '#main/engine/simulation/fleet.ts';
+import { getUnit } from '#main/store/units.ts';
 import { FLAG } from '#shared/domain/flags.ts';
 import { describeChannel } from '#shared/domain/record.ts';
 import { testBackend } from '../support/backend.ts';
@@ -75,12 +76,16 @@ test("one threshold for several units keeps each one's other settings, and is re
 
 test('a page of the fleet is sent again only if something in it has changed', async () => {
   const span = { from: failed[0], to: failed[2] };
-  const { key, units } = await lab.call('units.page', span);
-  expect(units).toEqual(await lab.call('units.list', span));
+  const { key, json } = await lab.call('units.page', span);
+  expect(JSON.parse(json)).toEqual(
+    failed.slice(0, 3).map((id) => ({ ...getUnit(lab.backend.db, id), run: null, banked: true })),
+  );
   await lab.call('units.rename', { id: failed[3], name: 'Beyond the page' });
-  expect(await lab.call('units.page', { ...span, known: key })).toEqual({ key, units: null });
-  await lab.call('units.rename', { id: failed[2], name: 'Within the page' });
-  expect((await lab.call('units.page', { ...span, known: key })).units[2].name).toBe('Within the page');
+  expect(await lab.call('units.page', { ...span, known: key })).toEqual({ key, json: null });
+  await lab.call('units.rename', { id: failed[2], name: 'Within "the" page' });
+  expect(JSON.parse((await lab.call('units.page', { ...span, known: key })).json)[2].name).toBe(
+    'Within "the" page',
+  );
 });
 
 test('a bank of another scale is refused for a unit', async () => {

@@ -1,20 +1,16 @@
 import { hash } from 'node:crypto';
 import type { unitRoutes } from '#shared/api/units.ts';
 import { FLAG } from '#shared/domain/flags.ts';
-import type { FleetUnit } from '#shared/domain/unit.ts';
 import { InputError } from '#shared/errors.ts';
 import { countOf } from '#shared/format.ts';
 import { today } from '#shared/today.ts';
-import { bankedTest } from '../../store/banks.ts';
-import type { Database } from '../../store/database.ts';
+import { fleetJson } from '../../store/fleet.ts';
 import { listOrders } from '../../store/orders.ts';
-import { latestRun, latestRuns } from '../../store/runs.ts';
 import {
   deleteUnit,
   getUnit,
   listDeletedUnits,
   listUnitIds,
-  listUnits,
   readRecord,
   renameUnit,
   replaceUnitData,
@@ -27,30 +23,16 @@ import { digestUnits } from '../digest-units.ts';
 import { afterNewData } from '../new-data.ts';
 import { reviewSpares } from '../planning/spare-alarms.ts';
 
-function fleetUnits(db: Database, span: { from?: number; to?: number }): FleetUnit[] {
-  const runs = latestRuns(db, span.from, span.to);
-  const isBanked = bankedTest(db);
-  return listUnits(db, span).map((unit) => ({
-    ...unit,
-    run: runs.get(unit.id) ?? null,
-    banked: isBanked(unit),
-  }));
-}
-
 export const unitHandlers: Handlers<typeof unitRoutes> = {
   'units.ids': (_, { db }) => listUnitIds(db),
 
-  'units.list': (span, { db }) => fleetUnits(db, span),
+  'units.list': (span, { db }) => JSON.parse(fleetJson(db, span)),
   'units.page': ({ known, ...span }, { db }) => {
-    const units = fleetUnits(db, span);
-    const key = hash('sha1', JSON.stringify(units));
-    return { key, units: key === known ? null : units };
+    const json = fleetJson(db, span);
+    const key = hash('sha1', json);
+    return { key, json: key === known ? null : json };
   },
-
-  'units.get': ({ id }, { db }) => {
-    const unit = getUnit(db, id);
-    return { ...unit, run: latestRun(db, id), banked: bankedTest(db)(unit) };
-  },
+  'units.get': ({ id }, { db }) => JSON.parse(fleetJson(db, { from: getUnit(db, id).id, to: id }))[0],
 
   'units.trace': ({ id }, { db, compute }) => compute.run('units.trace', readRecord(db, getUnit(db, id))),
 
