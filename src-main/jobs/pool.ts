@@ -9,7 +9,6 @@ import { Turns } from './turns.ts';
 export interface Assignment<Task> {
   task: Task;
   progress?: MessagePort;
-  givesWay: boolean;
 }
 
 export interface PoolOptions {
@@ -23,8 +22,6 @@ const MOST_WORKERS = 8;
 /** Worker threads. Cancelling a task ends its worker; one that ends or crashes is replaced when next needed. */
 export class WorkerPool<Task> {
   readonly size: number;
-  /** Whether the workers let other threads have the processor first. */
-  givesWay = false;
   private readonly piscina: Piscina;
   private readonly turns: Turns;
   private isClosed = false;
@@ -60,7 +57,7 @@ export class WorkerPool<Task> {
     if (this.isClosed) throw new CellspanError('cancelled', 'Cancelled.');
     const channel = onProgress && new MessageChannel();
     if (onProgress) channel?.port1.on('message', onProgress);
-    const assignment: Assignment<Task> = { task, progress: channel?.port2, givesWay: this.givesWay };
+    const assignment: Assignment<Task> = { task, progress: channel?.port2 };
     const outcome: Outcome<unknown> = await this.piscina
       .run(assignment, { signal, transferList: channel ? [channel.port2] : [] })
       .catch((error: unknown) => Promise.reject(explainLostWorker(error, signal)))

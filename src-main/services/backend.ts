@@ -62,7 +62,7 @@ export class Backend {
 
   /** For a window, which has to come up even without a workspace, to say why and offer another. */
   async start(path?: string): Promise<void> {
-    this.compute.giveWay();
+    this.compute.spareOneWorker();
     this.home.log(
       `Cellspan ${VERSION} started on ${process.platform} ${process.arch}, Node ${process.versions.node}`,
     );

@@ -8,9 +8,11 @@ export type { Watch };
 /** The worker pool, typed by the table of tasks. */
 export class Compute {
   private readonly pool: WorkerPool<Task>;
+  private batchLanes: number;
 
   constructor(options?: PoolOptions) {
     this.pool = new WorkerPool(WORKER_FILE, options);
+    this.batchLanes = this.pool.size;
   }
 
   run<Name extends TaskName>(name: Name, input: TaskInput<Name>, watch?: Watch): Promise<TaskResult<Name>> {
@@ -33,12 +35,12 @@ export class Compute {
     watch: Watch,
     work: (batch: Item[], watch: Watch) => Promise<Result[]>,
   ): Promise<Result[]> {
-    return (await this.each(batches(items, this.pool.size, most), watch, work)).flat();
+    return (await inParallel(batches(items, this.batchLanes, most), this.batchLanes, watch, work)).flat();
   }
 
-  /** For a host with a window, which has to answer while every core computes. */
-  giveWay(): void {
-    this.pool.givesWay = true;
+  /** For a host with a window: work on a whole fleet then leaves it a core, and a worker for what it asks meanwhile. */
+  spareOneWorker(): void {
+    this.batchLanes = Math.max(1, this.pool.size - 1);
   }
 
   close(): Promise<void> {

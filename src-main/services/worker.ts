@@ -1,18 +1,10 @@
-import { constants, setPriority } from 'node:os';
-import { type Outcome, toFailure, unlessThrown } from '#shared/errors.ts';
+import { type Outcome, toFailure } from '#shared/errors.ts';
 import type { Assignment } from '../jobs/pool.ts';
 import { type Progress, type Task, TASKS } from './tasks.ts';
 
 const LEAST_REPORTED_PROGRESS = 0.01;
 
-export default async function work({
-  task,
-  progress: port,
-  givesWay,
-}: Assignment<Task>): Promise<Outcome<unknown>> {
-  // Only Linux keeps a priority per thread. The others favour the window in front by themselves.
-  if (givesWay && process.platform === 'linux')
-    unlessThrown(() => setPriority(constants.priority.PRIORITY_BELOW_NORMAL));
+export default async function work({ task, progress: port }: Assignment<Task>): Promise<Outcome<unknown>> {
   let reported = 0;
   const progress: Progress = (share) => {
     if (share - reported >= LEAST_REPORTED_PROGRESS) port?.postMessage((reported = share));

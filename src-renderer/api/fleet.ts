@@ -28,6 +28,8 @@ async function fetchFleet(): Promise<FleetUnit[]> {
   const pages = await Promise.all(spans.map((ids, i) => loadPage(ids, before.pages[i])));
   const isSame = pages.length === before.pages.length && pages.every((page, i) => page === before.pages[i]);
   last = isSame ? before : { pages, fleet: pages.flatMap(({ units }) => units) };
+  // Sorting and drawing it get a task of their own.
+  await new Promise((resume) => setTimeout(resume));
   return last.fleet;
 }
 

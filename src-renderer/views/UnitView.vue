@@ -54,16 +54,16 @@ const forecast = computed(
   () => (runId.value === null ? live.data.value : stored.data.value?.forecast) ?? null,
 );
 const others = useLoaded(
-  () => ({
-    methods: runId.value === null ? overlaid.value : [],
-    common: { ...request.value, unitId: id, settings: {} },
-  }),
+  () =>
+    runId.value === null && overlaid.value.length > 0
+      ? { methods: overlaid.value, common: { ...request.value, unitId: id, settings: {} } }
+      : null,
   ({ methods, common }) =>
     Promise.all(methods.map((method) => call('forecasts.preview', { ...common, method }))),
 );
 const marks = useDiagnosisMarks(
   () => id,
-  () => at.value ?? Infinity,
+  () => forecast.value?.time ?? Infinity,
 );
 
 const chart = computed(() => {
@@ -73,6 +73,12 @@ const chart = computed(() => {
   );
   const neighbours = forecast.value && overlays.length === 0 ? neighbourLayers(forecast.value) : [];
   return forecastChart(unit.value, trace.value, forecast.value, [...overlays, ...neighbours, ...marks.value]);
+});
+
+const life = computed(() => {
+  const shown = forecast.value;
+  const hasLife = shown?.status === 'forecast' && shown.eol.p05 !== null;
+  return unit.value && hasLife ? lifeChart(unit.value, shown, unit.value.summary.life) : null;
 });
 
 const pickedRow = ref<number | null>(null);
@@ -133,13 +139,7 @@ async function saveRun(): Promise<void> {
           :forecast="forecast"
           :loading="live.loading.value || stored.loading.value"
         />
-        <ChartPanel
-          v-if="forecast?.status === 'forecast' && forecast.eol.p05 !== null"
-          class="life"
-          :chart="lifeChart(unit, forecast, unit.summary.life)"
-          title="Life distribution"
-          :height="150"
-        />
+        <ChartPanel v-if="life" class="life" :chart="life" title="Life distribution" :height="150" />
       </div>
     </div>
     <div class="columns">

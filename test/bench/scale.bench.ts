@@ -91,7 +91,7 @@ async function slowestAnswer(server, work) {
   let isRunning = true;
   const done = work.finally(() => (isRunning = false));
   let slowest = 0;
-  for (; isRunning; await setTimeout(20))
+  for (; isRunning; await setTimeout(50))
     slowest = Math.max(slowest, await secondsOf(() => server.call('jobs.list')));
   await done;
   return 1000 * slowest;

@@ -18,7 +18,7 @@ test('a crowded layer is thinned without losing an outlier or its ends', () => {
 });
 
 test('zoomed in, every point in view is back', () => {
-  expect(thinned(crowded, [1000, 3999]).x).toEqual([0, ...x.slice(1000, 4000), 99_999]);
+  expect(thinned(crowded, [999.5, 3998.5]).x).toEqual([0, ...x.slice(1000, 4000), 99_999]);
 });
 
 test('lines that look alike are joined with a gap between them, and others stay apart', () => {

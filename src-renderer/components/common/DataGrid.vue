@@ -3,7 +3,7 @@ import { computed, onMounted, onUnmounted, ref, useTemplateRef } from 'vue';
 import { type GridColumn, type GridSort, sortRows } from './grid-column.ts';
 
 const ROW_HEIGHT = 31;
-const SPARE_ROWS = 4;
+const SPARE_ROWS = 3;
 
 /** Draws only the rows in view, so it needs a bounded height. Give `selected` for check boxes. */
 const { rows, columns, nameOf } = defineProps<{
@@ -134,11 +134,15 @@ th,
 td {
   height: var(--row);
   padding: 0 8px;
-  overflow: hidden;
   border-bottom: 1px solid var(--grid);
   text-align: left;
-  text-overflow: ellipsis;
   white-space: nowrap;
+}
+/* Only where text can be long: each clip adds to the cost of every frame of a scroll. */
+th:not(.check),
+td:not(.numeric, .check) {
+  overflow: clip;
+  text-overflow: ellipsis;
 }
 th {
   position: sticky;
@@ -162,7 +166,6 @@ th button {
 .check {
   width: 30px;
   padding: 0 4px;
-  text-overflow: clip;
 }
 tbody tr:hover {
   background: var(--hover);

@@ -1,4 +1,5 @@
 import type { Chart, Layer } from '#shared/charts/chart.ts';
+import { countUnder, isCrowded } from '#shared/charts/economy.ts';
 import type { Canvas } from './chart-engine.ts';
 
 export interface ChartPoint {
@@ -13,7 +14,7 @@ const REACH_PIXELS = 24;
 /** Beside a line, a marker is the likelier target. */
 const LINE_HANDICAP_PIXELS = 5;
 
-/** The drawn point nearest a pixel. A scan of the data: it serves bulk-drawn layers too, and takes a millisecond for 100,000. */
+/** The drawn point nearest a pixel. A scan of the data: it serves bulk-drawn layers too. */
 export function nearestPoint(
   chart: Chart,
   canvas: Canvas,
@@ -32,7 +33,11 @@ export function nearestPoint(
   for (const layer of chart.layers) {
     if (layer.kind === 'band' || hidden.has(layer.name)) continue;
     const handicap = layer.kind === 'line' ? LINE_HANDICAP_PIXELS ** 2 : 0;
-    for (let index = 0; index < layer.x.length; index++) {
+    const reach = REACH_PIXELS / Math.abs(scaleX);
+    const [start, end] = isCrowded(layer)
+      ? [x - reach, x + reach].map((at) => countUnder(layer.x, at))
+      : [0, layer.x.length];
+    for (let index = start; index < end; index++) {
       const value = layer.y[index];
       if (value === null) continue;
       const rise = layer.kind === 'bars' ? 0 : (value - y) * scaleY;
