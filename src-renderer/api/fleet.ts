@@ -1,9 +1,11 @@
 import type { FleetUnit } from '#shared/domain/unit.ts';
+import { naturalKey } from '#shared/natural-order.ts';
 import { pagesOf } from '#shared/pages.ts';
 import { call, onEvent } from './client.ts';
 
 /** Parsing one answer with thousands of units would stall the page. */
-const PAGE = 1000;
+const PAGE = 600;
+const KEYS_AFTER_MS = 1500;
 
 interface Page {
   key: string;
@@ -19,7 +21,11 @@ async function loadPage(ids: number[], known?: Page): Promise<Page> {
     to: ids[ids.length - 1],
     known: known?.key,
   });
-  return known && json === null ? known : { key, units: JSON.parse(json ?? '[]') };
+  if (known && json === null) return known;
+  const units: FleetUnit[] = JSON.parse(json ?? '[]');
+  // Made ahead, a page at a time, so that the first sort by name is as quick as the next.
+  setTimeout(() => units.forEach(({ name }) => naturalKey(name)), KEYS_AFTER_MS);
+  return { key, units };
 }
 
 async function fetchFleet(): Promise<FleetUnit[]> {

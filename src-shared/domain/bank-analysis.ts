@@ -29,7 +29,7 @@ export interface BankAnalysis {
 }
 
 export const TEMPERATURE = 'Temperature';
-export const NOT_GIVEN = 'not given';
+const NOT_GIVEN = 'not given';
 /** Chambers are set in steps of several degrees, and read a little off. */
 const TEMPERATURE_STEP = 5;
 

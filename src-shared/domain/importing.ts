@@ -2,7 +2,7 @@ import type { TablePreview } from './reading.ts';
 import type { Indicator, TimeUnit } from './record.ts';
 import type { FittedSpectrum } from './spectrum.ts';
 
-export const FORMAT_LABELS: Record<string, string> = {
+const FORMAT_LABELS: Record<string, string> = {
   table: 'Table',
   series: 'Time series',
   arbin: 'Arbin',

@@ -12,7 +12,7 @@ export interface Pace {
   daysApart: number;
 }
 
-export const ASSUMED_CYCLES_PER_DAY = 1;
+const ASSUMED_CYCLES_PER_DAY = 1;
 const AROUND_THE_CLOCK = { hours: 24, days: 1, weeks: 1 / 7 };
 /** Four weeks hold every weekly rhythm, and forget an older duty. */
 const RECENT_DAYS = 28;

@@ -104,6 +104,10 @@ function finish(
     const share = formatPercent(quantiles.filter((quantile) => quantile === null).length / quantiles.length);
     all.push(`${share} of the forecast lies beyond the horizon at ${formatMoment(horizon, timeUnit)}.`);
   }
+  if (eol.p95 === now)
+    all.push(
+      'The method takes the end of life to have come already, but the valid measurements do not confirm that yet.',
+    );
   const rul = remainingLife(eol, now);
   return { status: 'forecast', time: now, horizon, eol, rul, quantiles, warnings: all, ...explanation };
 }

@@ -6,7 +6,7 @@ import { listMembers, readMember } from '../../store/banks.ts';
 import type { Database } from '../../store/database.ts';
 import type { BankParcel } from '../tasks/worker-banks.ts';
 
-export const NO_BANK: BankParcel = { key: 'none', entries: [] };
+const NO_BANK: BankParcel = { key: 'none', entries: [] };
 
 /** Untrimmed. */
 export function memberRecord(

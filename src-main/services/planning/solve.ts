@@ -24,13 +24,17 @@ async function keyOf({ units, ...frame }: PlanRequest): Promise<string> {
   return hash.digest('hex');
 }
 
+/** In memory that a worker reads where it lies. */
+function sharedJson(value: unknown): SharedArrayBuffer {
+  const text = JSON.stringify(value);
+  const memory = new SharedArrayBuffer(Buffer.byteLength(text));
+  Buffer.from(memory).write(text);
+  return memory;
+}
+
 export async function solve(compute: Compute, request: PlanRequest, watch?: Watch): Promise<PackedPlan> {
   const { units, ...frame } = request;
-  return compute.run(
-    'plan.make',
-    { frame, pages: await mapPages(units, (page) => JSON.stringify(page)) },
-    watch,
-  );
+  return compute.run('plan.make', { frame, pages: await mapPages(units, sharedJson) }, watch);
 }
 
 export async function solveOnce(

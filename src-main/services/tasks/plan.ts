@@ -23,10 +23,10 @@ export interface PackedPlan {
 }
 
 export function make(
-  { frame, pages }: { frame: PlanFrame; pages: string[] },
+  { frame, pages }: { frame: PlanFrame; pages: SharedArrayBuffer[] },
   progress: Progress,
 ): PackedPlan {
-  const candidates = pages.flatMap((page): Candidate[] => JSON.parse(page));
+  const candidates = pages.flatMap((page): Candidate[] => JSON.parse(Buffer.from(page).toString()));
   const { units, ...outline } = makePlan({ ...frame, units: candidates }, progress);
   return { outline, pages: pagesOf(units, PAGE).map((page) => JSON.stringify(page)) };
 }

@@ -1,136 +1,24 @@
 <script setup lang="ts">
 import { Download, Maximize, ZoomIn } from '@lucide/vue';
 import { NButton, NDropdown } from 'naive-ui';
-import { onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { useTemplateRef } from 'vue';
 import type { Chart } from '#shared/charts/chart.ts';
-import { isCrowded, type Span } from '#shared/charts/economy.ts';
-import { chartOptions, formatOnAxis } from '#shared/charts/options.ts';
-import { useTheme } from '../../stores/theme.ts';
-import { type Canvas, init } from './chart-engine.ts';
+import { formatOnAxis } from '#shared/charts/options.ts';
 import { EXPORTS } from './chart-export.ts';
-import { type ChartPoint, nearestPoint } from './nearest-point.ts';
+import type { ChartPoint } from './nearest-point.ts';
 import PanelCard from './PanelCard.vue';
+import { useChartCanvas } from './use-chart-canvas.ts';
 
 /** `height` is the least: the plot grows in a tall window, and to fill a taller card. */
 const { chart, height = 240 } = defineProps<{ chart: Chart; title?: string; height?: number }>();
 const emit = defineEmits<{ pick: [point: ChartPoint] }>();
 
-const theme = useTheme();
 const plot = useTemplateRef<HTMLElement>('plot');
-const hovered = shallowRef<ChartPoint | null>(null);
-const isZoomed = ref(false);
-const hidden = new Set<string>();
-let canvas: Canvas | undefined;
-const observer = new ResizeObserver(() => {
-  canvas?.resize();
-  if (chart.equalScales) drawSoon();
-});
-
-// The toolbox is kept out of sight: it is there for its zoom box, which dragging draws. The two zooms only hold the
-// state; enabled, they would keep the wheel from scrolling the page.
-const HELD = { type: 'inside', disabled: true, filterMode: 'none' };
-const ZOOM = {
-  toolbox: { itemSize: 0, showTitle: false, top: -100, feature: { dataZoom: { filterMode: 'none' } } },
-  dataZoom: [
-    { ...HELD, xAxisIndex: 0 },
-    { ...HELD, yAxisIndex: 0 },
-  ],
-};
-let hasDrawn = false;
-
-/** The x values at the two edges of the canvas, a little more than the plot shows. */
-function inView(): Span | undefined {
-  if (!isZoomed.value || !canvas) return undefined;
-  const [from, to] = [0, canvas.getWidth()].map((pixel) =>
-    Number(canvas?.convertFromPixel({ xAxisIndex: 0 }, pixel)),
-  );
-  return [from, to];
-}
-
-let pendingDraw: number | undefined;
-let isInSight = false;
-let isDue = true;
-
-/** In a task of its own, once for a burst of changes, and only when it can be seen, so that typing and dragging are not held up. */
-function drawSoon(): void {
-  isDue = true;
-  if (!isInSight) return;
-  pendingDraw ??= window.setTimeout(() => {
-    [pendingDraw, isDue] = [undefined, false];
-    draw();
-  });
-}
-
-const sight = new IntersectionObserver((entries) => {
-  isInSight = entries[entries.length - 1].isIntersecting;
-  if (isDue) drawSoon();
-});
-
-function draw(): void {
-  hovered.value = null;
-  if (!canvas) return;
-  const options = chartOptions(chart, theme.palette, {
-    inView: inView(),
-    size: [canvas.getWidth(), canvas.getHeight()],
-  });
-  canvas.setOption(hasDrawn ? options : { ...options, ...ZOOM }, { replaceMerge: ['series'] });
-  if (!hasDrawn)
-    canvas.dispatchAction({ type: 'takeGlobalCursor', key: 'dataZoomSelect', dataZoomSelectActive: true });
-  hasDrawn = true;
-}
-
-function showAll(): void {
-  canvas?.dispatchAction({ type: 'dataZoom', start: 0, end: 100 });
-}
-
-/** For the keyboard: each press halves the x axis around its marked time, or else its middle. */
-function zoomIn(): void {
-  if (!canvas || !hasDrawn) return;
-  const [{ startValue: from, endValue: to }] = canvas.getOption().dataZoom as {
-    startValue: number;
-    endValue: number;
-  }[];
-  const centre =
-    chart.rules?.find(({ axis, at }) => axis === 'x' && at >= from && at <= to)?.at ?? (from + to) / 2;
-  canvas.dispatchAction({
-    type: 'dataZoom',
-    dataZoomIndex: 0,
-    startValue: (from + centre) / 2,
-    endValue: (to + centre) / 2,
-  });
-}
-
-onMounted(() => {
-  if (!plot.value) return;
-  const made = (canvas = init(plot.value));
-  const pointAt = ({ offsetX, offsetY }: { offsetX: number; offsetY: number }): ChartPoint | null =>
-    nearestPoint(chart, made, [offsetX, offsetY], hidden);
-  made.getZr().on('mousemove', (event) => void (hovered.value = pointAt(event)));
-  made.getZr().on('globalout', () => void (hovered.value = null));
-  made.getZr().on('click', (event) => {
-    const point = pointAt(event);
-    if (point) emit('pick', point);
-  });
-  made.getZr().on('dblclick', showAll);
-  made.on('datazoom', (event) => {
-    const { start, end } = event as { start?: number; end?: number };
-    isZoomed.value = start !== 0 || end !== 100;
-    if (chart.layers.some(isCrowded)) drawSoon();
-  });
-  made.on('legendselectchanged', (event) => {
-    const { name } = event as { name: string };
-    if (!hidden.delete(name)) hidden.add(name);
-  });
-  observer.observe(plot.value);
-  sight.observe(plot.value);
-});
-watch([() => chart, () => theme.palette], drawSoon);
-onUnmounted(() => {
-  observer.disconnect();
-  sight.disconnect();
-  canvas?.dispose();
-  canvas = undefined;
-});
+const { hovered, isZoomed, zoomIn, showAll, save } = useChartCanvas(
+  plot,
+  () => chart,
+  (point) => emit('pick', point),
+);
 </script>
 
 <template>
@@ -159,7 +47,7 @@ onUnmounted(() => {
           trigger="click"
           size="small"
           :options="Object.keys(EXPORTS).map((key) => ({ key, label: key }))"
-          @select="(key: string) => canvas && EXPORTS[key](chart, canvas)"
+          @select="save"
         >
           <NButton size="tiny" quaternary title="Export" aria-label="Export the chart" aria-haspopup="menu"
             ><Download :size="14"

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { NButton, NModal } from 'naive-ui';
-import { ref, watch } from 'vue';
+import { onUnmounted, ref, watch } from 'vue';
 import { shownFailure } from '../../api/messages.ts';
 import { useAction } from '../../composables/use-action.ts';
 import NoticeBox from './NoticeBox.vue';
@@ -18,6 +18,10 @@ const busy = ref(false);
 const problem = ref<string | null>(null);
 watch(isOpen, () => (problem.value = null));
 
+// The work goes on if the dialog is hidden, and its failure must still be told.
+let isMounted = true;
+onUnmounted(() => (isMounted = false));
+
 async function send({ target }: Event): Promise<void> {
   const invalid = (target as HTMLFormElement).querySelector<HTMLInputElement>('input:invalid');
   problem.value = invalid && `${invalid.labels?.[0].textContent}: ${invalid.validationMessage}`;
@@ -27,7 +31,7 @@ async function send({ target }: Event): Promise<void> {
     await submit?.();
     isOpen.value = false;
   } catch (error) {
-    if (isOpen.value) problem.value = shownFailure(error).message;
+    if (isOpen.value && isMounted) problem.value = shownFailure(error).message;
     else complain(error);
   } finally {
     busy.value = false;

@@ -74,3 +74,11 @@ test('another seed gives another sample', () => {
   const [first, second] = [1, 2].map((seed) => forecaster({ method: 'pf', threshold, seed })(unit, { at }));
   expect(first.quantiles).not.toEqual(second.quantiles);
 });
+
+test('a forecast that has run out during invalid measurements says that they do not confirm it', () => {
+  const values = Array.from({ length: 300 }, (_, i) => (i < 50 ? 2 - 0.005 * i + 0.001 * Math.sin(i) : NaN));
+  const forecast = forecaster({ method: 'pf', threshold: 1.7 });
+  const { rul, warnings } = forecast(recordOf(values));
+  expect([rul.p95, warnings]).toEqual([0, [expect.stringContaining('do not confirm')]]);
+  expect(forecast(recordOf(values), { at: 50 }).warnings).toEqual([]);
+});
