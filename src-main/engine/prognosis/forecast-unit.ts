@@ -4,6 +4,7 @@ import type { FaultKind, Forecast, Settings } from '#shared/domain/forecast.ts';
 import {
   finiteOrNull,
   LIFE_LEVELS,
+  lifeQuantile,
   remainingLife,
   summariseLife,
   UNKNOWN_LIFE,
@@ -68,7 +69,10 @@ export function forecastUnit(request: ForecastRequest): Forecast {
   try {
     const context = { history, now, horizon, criterion, bank, faultKind, random, cache, explain };
     const result = method.forecast(context, settings);
-    const doubts = dataWarnings(record, flags, history, criterion);
+    const doubts = [
+      ...dataWarnings(record, flags, history, criterion),
+      ...lapseWarnings(record, history, result),
+    ];
     return finish({ method: method.id, ...result }, record, horizon, doubts);
   } catch (error) {
     if (error instanceof CannotForecast) return unavailable(method, now, error.message);
@@ -104,10 +108,6 @@ function finish(
     const share = formatPercent(quantiles.filter((quantile) => quantile === null).length / quantiles.length);
     all.push(`${share} of the forecast lies beyond the horizon at ${formatMoment(horizon, timeUnit)}.`);
   }
-  if (eol.p95 === now)
-    all.push(
-      'The method takes the end of life to have come already, but the valid measurements do not confirm that yet.',
-    );
   const rul = remainingLife(eol, now);
   return { status: 'forecast', time: now, horizon, eol, rul, quantiles, warnings: all, ...explanation };
 }
@@ -128,6 +128,15 @@ function dataWarnings(
     );
   }
   return warnings;
+}
+
+/** Such a forecast has next to no spread, which would pass for certainty. */
+function lapseWarnings({ time, timeUnit }: UnitRecord, history: History, { life }: MethodResult): string[] {
+  const [now, lastValid, step] = [time[time.length - 1], lastTime(history), typicalStep(history)];
+  if (now - lastValid <= step || !(lifeQuantile(life, 0.95) <= now + step)) return [];
+  return [
+    `By this forecast, life has run out since the last valid measurement, at ${formatMoment(lastValid, timeUnit)}. No measurement confirms that yet.`,
+  ];
 }
 
 function describeFailure(record: UnitRecord, history: History, criterion: Criterion, life: number): string {

@@ -1,4 +1,5 @@
-import type { ReadOptions, TablePreview } from '#shared/domain/reading.ts';
+import type { FilePreview } from '#shared/domain/importing.ts';
+import type { ReadOptions } from '#shared/domain/reading.ts';
 import type { UnitRecord } from '#shared/domain/record.ts';
 import type { FittedSpectrum } from '#shared/domain/spectrum.ts';
 import { atPlace } from '#shared/errors.ts';
@@ -7,13 +8,10 @@ import type { Compute, Watch } from '../compute.ts';
 import { UNFITTABLE } from '../from-files/inspect.ts';
 
 /** A file, or a sheet of a workbook, that has been read and is not yet stored. */
-export interface Arrival {
-  key: string;
-  file: string;
-  format: string | null;
-  problem: string | null;
-  warnings: string[];
-  table: TablePreview | null;
+export interface Arrival extends Pick<
+  FilePreview,
+  'key' | 'file' | 'format' | 'problem' | 'warnings' | 'table'
+> {
   ownCount: boolean;
   units: { record: UnitRecord; fingerprint: string; opening?: string }[];
   spectra: FittedSpectrum[];

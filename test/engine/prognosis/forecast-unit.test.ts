@@ -79,6 +79,7 @@ test('a forecast that has run out during invalid measurements says that they do 
   const values = Array.from({ length: 300 }, (_, i) => (i < 50 ? 2 - 0.005 * i + 0.001 * Math.sin(i) : NaN));
   const forecast = forecaster({ method: 'pf', threshold: 1.7 });
   const { rul, warnings } = forecast(recordOf(values));
-  expect([rul.p95, warnings]).toEqual([0, [expect.stringContaining('do not confirm')]]);
+  expect(rul.p95).toBeLessThan(1);
+  expect(warnings).toEqual([expect.stringContaining('since the last valid measurement, at cycle 50')]);
   expect(forecast(recordOf(values), { at: 50 }).warnings).toEqual([]);
 });
