@@ -22,7 +22,11 @@ const observedAtB10 = computed(() => {
       <strong>{{ formatDuration(analysis.weibull.b10.life, bank.timeUnit) }}</strong> (B10 life; 90 % between
       {{ formatTime(analysis.weibull.b10.low, bank.timeUnit) }} and
       {{ formatTime(analysis.weibull.b10.high, bank.timeUnit) }}).
-      <span class="muted">In this bank {{ formatPercent(observedAtB10) }} did. Weibull shape {{ formatNumber(analysis.weibull.shape, 3) }}, scale {{ formatDuration(analysis.weibull.scale, bank.timeUnit) }}.</span>
+      <span class="muted"
+        >In this bank {{ formatPercent(observedAtB10) }} did. Weibull shape
+        {{ formatNumber(analysis.weibull.shape, 3) }}, scale
+        {{ formatDuration(analysis.weibull.scale, bank.timeUnit) }}.</span
+      >
     </p>
     <p v-else class="muted">A Weibull fit needs two cells that failed at different times.</p>
   </ChartPanel>
