@@ -42,7 +42,13 @@ async function send({ target }: Event): Promise<void> {
 <template>
   <NModal v-model:show="isOpen" :mask-closable="false">
     <div role="dialog" aria-modal="true" :aria-label="title" class="dialog" :style="{ width: `${width}px` }">
-      <form class="stack" novalidate @submit.prevent="send" @input="problem = null">
+      <form
+        class="stack"
+        novalidate
+        @submit.prevent="send"
+        @beforeinput="problem = null"
+        @change="problem = null"
+      >
         <h2>{{ title }}</h2>
         <slot />
         <NoticeBox v-if="problem" kind="error">{{ problem }}</NoticeBox>
