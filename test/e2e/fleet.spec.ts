@@ -17,8 +17,10 @@ test('an engineer imports, banks, forecasts, restarts and finds the run again', 
   await page.getByRole('button', { name: 'Forecast all' }).click();
   const row = page.getByRole('row', { name: NAME });
   await expect(page.getByText('Forecast 3 units.')).toBeVisible();
-  await expect(row).toContainText(/90 % between cycles \d+ and \d+/);
-  const [interval] = /90 % between cycles \d+ and \d+/.exec(await row.textContent());
+  // The row shows the forecast that an alarm started until the table has reloaded.
+  const { eol } = (await app.call('units.list')).find(({ name }) => name === NAME).run;
+  const interval = `90 % between cycles ${Math.round(eol.p05)} and ${Math.round(eol.p95)}`;
+  await expect(row).toContainText(interval);
 
   await app.restart();
   await expect(row).toContainText(interval);
