@@ -12,6 +12,8 @@ export interface Target {
 export const useImporting = defineStore('importing', () => {
   const isOpen = ref(false);
   const files = shallowRef<FileHandle[]>([]);
+  /** How many picks or drops are still being taken in. */
+  const arriving = ref(0);
   /** For every file. */
   const options = shallowRef<ReadOptions>({});
   /** By the signature of a table's columns. */
@@ -33,6 +35,12 @@ export const useImporting = defineStore('importing', () => {
     isOpen.value = true;
   }
 
+  /** The import waits for these files. */
+  function receive(handles: Promise<FileHandle[]>): Promise<FileHandle[]> {
+    arriving.value++;
+    return handles.finally(() => arriving.value--);
+  }
+
   function aim(key: string, change: Target): void {
     targets.value = { ...targets.value, [key]: { ...targets.value[key], ...change } };
   }
@@ -41,5 +49,5 @@ export const useImporting = defineStore('importing', () => {
     mappings.value = { ...mappings.value, [signature]: mapping };
   }
 
-  return { isOpen, files, options, mappings, targets, clear, open, aim, map };
+  return { isOpen, files, arriving, options, mappings, targets, clear, open, receive, aim, map };
 });

@@ -1,5 +1,6 @@
 import { expect, expectAccessible, test } from '../support/app.ts';
 import { arbinExport, fading, semicircle } from '../support/cycler.ts';
+import { holdRequest } from '../support/steps.ts';
 
 const dialogOf = (page) => page.getByRole('dialog', { name: 'Import measurements' });
 
@@ -12,7 +13,12 @@ async function openDialog(page) {
 }
 
 async function choose(page, button, paths) {
-  const dialog = await openDialog(page);
+  await openDialog(page);
+  return chooseMore(page, button, paths);
+}
+
+async function chooseMore(page, button, paths) {
+  const dialog = dialogOf(page);
   const chooser = page.waitForEvent('filechooser');
   await dialog.getByRole('button', { name: button }).click();
   await (await chooser).setFiles(paths);
@@ -83,4 +89,27 @@ test('columns that were mapped by hand are remembered for the next such file', a
     ['Lager A', 'weeks', 'rising'],
     ['Lager B', 'weeks', 'rising'],
   ]);
+});
+
+test('an import waits for files that are still arriving or being read', async ({ page, app }) => {
+  const march = app.folder.write('march.csv', arbinExport(fading(3)));
+  const later = (name, month) =>
+    app.folder.write(name, arbinExport(fading(3, 1.95), { start: Date.UTC(2024, month, 20) / 1000 }));
+  const dialog = await choose(page, 'Choose files…', [march, later('april.csv', 3)]);
+  await dialog.getByLabel('Units', { exact: true }).selectOption('All files are one unit');
+  await dialog.getByLabel('Name of the unit').fill('cell');
+  await expect(dialog).toContainText('1 new unit: 6 measurements');
+
+  const letArrive = await holdRequest(page, '**/files?*');
+  const letRead = await holdRequest(page, '**/api/imports.preview');
+  const importButton = dialog.getByRole('button', { name: 'Import', exact: true });
+  await chooseMore(page, 'Choose files…', later('may.csv', 4));
+  await expect(importButton).toBeDisabled();
+  letArrive();
+  await expect(dialog.getByRole('button', { name: 'Choose files…' })).toBeEnabled();
+  await expect(importButton).toBeDisabled();
+  letRead();
+  await finish(dialog, '1.6');
+  const units = await app.call('units.list');
+  expect(units.map(({ name, summary }) => [name, summary.lastTime])).toEqual([['cell', 9]]);
 });

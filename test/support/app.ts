@@ -1,9 +1,18 @@
+import { setTimeout } from 'node:timers/promises';
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { serve } from './cli.ts';
 import { scratchFolder } from './files.ts';
 
 export { expect };
+
+/** With CELLSPAN_LAG_MS set, each request is held back for up to that long, which brings out races. */
+const LAG_MS = Number(process.env.CELLSPAN_LAG_MS ?? 0);
+
+async function lag(route) {
+  await setTimeout(LAG_MS * Math.random());
+  await route.fallback();
+}
 
 /**
  * `app` is the built application, served from a new home folder and open in `page`. A test fails if the page
@@ -19,6 +28,7 @@ export const test = base.extend({
       'request',
       (request) => /^(http:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || faults.push(request.url()),
     );
+    if (LAG_MS > 0) await page.route(/\/(api\/|files\?|assets\/)/, lag);
     let server;
     const start = async () => {
       server = await serve(folder.path('home'), ['--workspace', workspace]);

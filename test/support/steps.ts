@@ -31,6 +31,13 @@ export async function replayFrom(page, cycle) {
   await expect(page.getByRole('group', { name: 'Remaining life' })).toContainText(`from cycle ${cycle}`);
 }
 
+/** Holds back the next request that matches, until the function that it gives is called. */
+export async function holdRequest(page, pattern) {
+  const { promise, resolve } = Promise.withResolvers();
+  await page.route(pattern, (route) => promise.then(() => route.fallback()), { times: 1 });
+  return resolve;
+}
+
 export async function downloaded(page, action) {
   const download = page.waitForEvent('download');
   await action();

@@ -24,7 +24,9 @@ const options = computed(() => [
 ]);
 const failed = computed(() => units.filter(({ summary }) => summary.life !== null).length);
 
-watch(isOpen, () => {
+const isWaiting = computed(() => banks.loading.value && !banks.data.value);
+
+watch([isOpen, isWaiting], () => {
   if (!isOpen.value) return;
   const known = banks.data.value ?? [];
   bankId.value = known.find((bank) => suits(bank, units[0]))?.id ?? null;
@@ -43,6 +45,7 @@ async function submit(): Promise<void> {
     :title="`Add ${countOf(units.length, 'unit')} to a bank`"
     action="Add"
     :submit="submit"
+    :waiting="isWaiting"
   >
     <p class="muted">
       {{ failed }} failed<template v-if="failed < units.length"

@@ -10,6 +10,8 @@ const { submit, width = 440 } = defineProps<{
   title: string;
   action: string;
   submit?: () => Promise<unknown>;
+  /** What `submit` rests on is still loading. */
+  waiting?: boolean;
   width?: number;
 }>();
 const isOpen = defineModel<boolean>({ required: true });
@@ -54,9 +56,14 @@ async function send({ target }: Event): Promise<void> {
         <NoticeBox v-if="problem" kind="error">{{ problem }}</NoticeBox>
         <div class="row buttons">
           <NButton v-if="submit" @click="isOpen = false">{{ busy ? 'Hide' : 'Cancel' }}</NButton>
-          <NButton type="primary" attr-type="submit" :disabled="busy" :loading="busy" :aria-label="action">{{
-            action
-          }}</NButton>
+          <NButton
+            type="primary"
+            attr-type="submit"
+            :disabled="busy || waiting"
+            :loading="busy"
+            :aria-label="action"
+            >{{ action }}</NButton
+          >
         </div>
       </form>
     </div>

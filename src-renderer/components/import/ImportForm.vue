@@ -33,7 +33,7 @@ const DIRECTIONS = [
 ] as const;
 
 const importing = useImporting();
-const { attempt, announce, busy: isChoosing } = useAction();
+const { attempt, announce } = useAction();
 const threshold = ref('');
 const rated = ref<number | null>(null);
 const direction = ref<Direction>();
@@ -62,6 +62,12 @@ const { data, failure, loading, reload } = useQuery('imports.preview', () =>
 );
 watch(data, (answer) => (preview.value = answer ?? preview.value));
 
+// What is imported, and under which names, comes from the preview, so that must be of all the files.
+const previewed = shallowRef(importing.files);
+watch(loading, (isLoading) => isLoading || (previewed.value = importing.files));
+const isChoosing = computed(() => importing.arriving > 0);
+const isReading = computed(() => isChoosing.value || (loading.value && previewed.value !== importing.files));
+
 const chosen = computed(() => files.value.find(({ key }) => key === chosenKey.value) ?? files.value.at(0));
 const units = computed(() => (files.value.length > 0 ? (preview.value?.units ?? []) : []));
 const summary = computed(() => {
@@ -78,7 +84,7 @@ const summary = computed(() => {
 const level = computed(() => unlessThrown(() => parseThreshold(threshold.value, rated.value ?? undefined)));
 
 async function choose(wanted: 'files' | 'folder'): Promise<void> {
-  const picked = await attempt(() => platform.choose(wanted));
+  const picked = await attempt(() => importing.receive(platform.choose(wanted)));
   if (picked && importing.isOpen) importing.open(picked);
 }
 
@@ -116,6 +122,7 @@ async function submit(): Promise<void> {
     title="Import measurements"
     action="Import"
     :submit="submit"
+    :waiting="isReading"
     :width="1120"
   >
     <div class="row">

@@ -29,7 +29,7 @@ onFiles('dragleave', () => depth.value--);
 onFiles('dragover', (dropped) => (dropped.dropEffect = 'copy'));
 onFiles('drop', (dropped) => {
   depth.value = 0;
-  void attempt(async () => importing.open(await platform.adopt(dropped)));
+  void attempt(async () => importing.open(await importing.receive(platform.adopt(dropped))));
 });
 </script>
 
