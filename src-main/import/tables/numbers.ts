@@ -32,13 +32,18 @@ function isAmbiguous(text: string, mark: DecimalMark): boolean {
   return mark === 'unknown' && text.includes(',') && ONE_GROUP.test(text);
 }
 
+/** Whether "1,234" is written with the mark that is not the file's decimal one. */
+export function isOneThousandsGroup(text: string, mark: DecimalMark): boolean {
+  const groupMark = mark === 'comma' ? '.' : mark === 'point' ? ',' : undefined;
+  return groupMark !== undefined && text.includes(groupMark) && ONE_GROUP.test(text);
+}
+
 /** NaN where the value is missing; undefined for text. */
 export function parseNumber(written: string, mark: DecimalMark = 'point'): number | undefined {
   if (isMissing(written)) return NaN;
   if (written.length > 400) return undefined;
   const text = inAscii(written);
-  const groupMark = mark === 'comma' ? '.' : mark === 'point' ? ',' : undefined;
-  if (PLAIN.test(text) && !(groupMark && text.includes(groupMark) && ONE_GROUP.test(text))) {
+  if (PLAIN.test(text) && !isOneThousandsGroup(text, mark)) {
     const value = Number(text.replace(',', '.'));
     return Number.isFinite(value) ? value : NaN;
   }

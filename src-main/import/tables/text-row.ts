@@ -1,7 +1,8 @@
 import { InputError } from '#shared/errors.ts';
 import { decodeCell, tidy } from '../bytes/encoding.ts';
 import { LIMITS } from '../limits.ts';
-import { type DecimalMark, parseCell, scanNumber } from './numbers.ts';
+import { MarkWatch } from './mark-watch.ts';
+import { type DecimalMark, scanNumber } from './numbers.ts';
 import type { Row } from './table.ts';
 
 const LF = 0x0a;
@@ -35,7 +36,7 @@ export class TextRow implements Row {
   private ends = new Int32Array(FIRST_COLUMNS);
   private escaped = new Uint8Array(FIRST_COLUMNS);
   private readonly delimiter: number;
-  private readonly decimal: DecimalMark;
+  private readonly marks: MarkWatch;
   private readonly mark: number;
   private readonly file: string;
   private readonly guessed: Set<string>;
@@ -45,7 +46,7 @@ export class TextRow implements Row {
     this.file = file;
     this.guessed = guessed;
     this.delimiter = delimiter.charCodeAt(0);
-    this.decimal = decimal;
+    this.marks = new MarkWatch(file, decimal);
     this.mark = (decimal === 'comma' ? ',' : '.').charCodeAt(0);
   }
 
@@ -169,8 +170,9 @@ export class TextRow implements Row {
   private convert(column: number, rough: boolean): number | undefined {
     if (column >= this.width || column < 0 || this.starts[column] === this.ends[column]) return NaN;
     const value = scanNumber(this.bytes, this.starts[column], this.ends[column], this.mark, rough);
-    if (!Number.isNaN(value)) return value;
-    return parseCell(this.text(column), this.decimal, { file: this.file, line: this.line });
+    return Number.isNaN(value)
+      ? this.marks.parse(this.text(column), column, this.line)
+      : this.marks.pass(value, column, this.line);
   }
 
   private noteGuess(text: string): void {

@@ -5,7 +5,8 @@ import type { Source } from '../bytes/source.ts';
 import type { Member } from '../bytes/zip.ts';
 import { formatBytes, LIMITS } from '../limits.ts';
 import { spreadsheetDate } from './dates.ts';
-import { type DecimalMark, detectDecimalMark, parseCell } from './numbers.ts';
+import { MarkWatch } from './mark-watch.ts';
+import { type DecimalMark, detectDecimalMark } from './numbers.ts';
 import { cellsOf, HEAD_ROWS, type HeadRow, placeIn, type Row, type Table } from './table.ts';
 import { attribute, scanXml, unescapeXml } from './xml.ts';
 
@@ -22,12 +23,10 @@ class SheetRow implements Row {
   line = 0;
   readonly unfinished = false;
   cells: (string | number | undefined)[] = [];
-  private readonly file: string;
-  private readonly mark: DecimalMark;
+  private readonly marks: MarkWatch;
 
   constructor(file: string, mark: DecimalMark) {
-    this.file = file;
-    this.mark = mark;
+    this.marks = new MarkWatch(file, mark);
   }
 
   get width(): number {
@@ -39,8 +38,11 @@ class SheetRow implements Row {
   }
 
   number(column: number): number | undefined {
-    const cell = this.cells[column] ?? NaN;
-    return typeof cell === 'number' ? cell : parseCell(cell, this.mark, { file: this.file, line: this.line });
+    const cell = this.cells[column];
+    if (cell === undefined) return NaN;
+    return typeof cell === 'number'
+      ? this.marks.pass(cell, column, this.line)
+      : this.marks.parse(cell, column, this.line);
   }
 
   roughNumber(column: number): number | undefined {

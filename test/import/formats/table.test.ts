@@ -96,6 +96,42 @@ test.each([
   });
 });
 
+describe('a column that changes its decimal mark', () => {
+  const levels = Array.from({ length: 60 }, (_, i) => (1.95 - i / 1000).toFixed(4));
+  const rows = (cells) => [['cycle', 'capacity_ah'], ...cells.map((cell, i) => [i + 1, cell])];
+  const table = (cells) =>
+    rows(cells)
+      .map((row) => row.join(';'))
+      .join('\n');
+  const commas = levels.map((level) => level.replace('.', ','));
+
+  test.each([
+    [
+      'commas after points',
+      table([...levels, '1,889']),
+      'line 62: column 2 changes its decimal mark: "1,889" would be 1889, next to 1.891',
+    ],
+    [
+      'commas before points',
+      table(['1,951', ...levels]),
+      'line 3: column 2 changes its decimal mark: "1,951"',
+    ],
+    ['points after commas and a gap', table([...commas, '', '1.889']), 'line 63: column 2 changes'],
+    ['text in a workbook', workbook({ Data: rows([...levels, 1.89, '1,889']) }), 'line 63: column 2 changes'],
+  ])('is refused where a number would be a thousand times too large: %s', async (_, content, message) => {
+    await expect(read(await content)).rejects.toThrow(message);
+  });
+
+  test('is read where each number leaves no doubt', async () => {
+    expect((await readUnit(table([...levels, '1,8895']))).value.slice(-2)).toEqual([1.891, 1.8895]);
+  });
+
+  test('is not suspected in thousands that follow a small whole number', async () => {
+    const unit = await readUnit('cycle;capacity_ah\n1;1.95\n1,000;1.85\n1,001;1.84');
+    expect(unit.time).toEqual([1, 1000, 1001]);
+  });
+});
+
 test('what was ambiguous is read once it is stated', async () => {
   expect((await readUnit('cycle\tcapacity_mah\n1\t1,856', { decimal: 'point' })).value).toEqual([1.856]);
   expect(
