@@ -40,6 +40,12 @@ export const planRoutes = {
   'plan.setUsage': writes({ unitIds: ids, perDay: usageRate.nullable() }).returns<null>(),
   /** Null lifts the pin. A unit's open work order moves to the date. */
   'plan.pin': writes({ unitIds: ids, date: isoDate.nullable() }).returns<null>(),
+  /** Several pins and usage rates, and the settings: all of them or none. */
+  'plan.keep': writes({
+    pins: z.array(z.strictObject({ unitId: id, date: isoDate.nullable() })).max(100_000),
+    rates: z.array(z.strictObject({ unitId: id, perDay: usageRate.nullable() })).max(100_000),
+    settings: planChoices.settings,
+  }).returns<null>(),
   'orders.list': reads({}).returns<WorkOrder[]>(),
   /** Gives the orders' ids. */
   'orders.issue': writes({

@@ -57,6 +57,16 @@ export const planHandlers: Handlers<typeof planRoutes> = {
     return null;
   },
 
+  'plan.keep': async ({ pins, rates, settings }, context) => {
+    const { db } = context;
+    await replan(context, () => {
+      for (const { unitId, date } of pins) pinUnit(db, unitId, date);
+      for (const { unitId, perDay } of rates) setUsage(db, getUnit(db, unitId).id, perDay);
+      if (settings) writePlanSettings(db, settings);
+    });
+    return null;
+  },
+
   'orders.list': (_, { db }) => listOrders(db),
 
   'orders.issue': ({ orders, note }, context) =>

@@ -98,9 +98,12 @@ describe('ordinary mistakes', () => {
     expect(readFileSync(other).equals(before)).toBe(true);
   });
 
-  test('importing a file that is not there makes no workspace', async () => {
+  test.each([
+    ['is not there', folder.path('absent'), 'no such file'],
+    ['is no bank file', folder.write('notes.txt', 'Lot 7'), 'bank file'],
+  ])('importing a file that %s makes no workspace', async (_, file, message) => {
     const fresh = folder.path('fresh.cellspan');
-    const { stderr } = await cellspan('bank', 'import', folder.path('absent'), '--workspace', fresh);
-    expect([stderr, existsSync(fresh)]).toEqual([expect.stringContaining('no such file'), false]);
+    const { stderr } = await cellspan('bank', 'import', file, '--workspace', fresh);
+    expect([stderr, existsSync(fresh)]).toEqual([expect.stringContaining(message), false]);
   });
 });

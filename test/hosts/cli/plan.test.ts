@@ -67,6 +67,16 @@ test.each([
   expect(await cellspan(...args, ...lab)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
 });
 
+test('one pin that is refused keeps the others from being saved', async () => {
+  const pins = ['--pin', '../a=2131-05-06', '--pin', '=1+1=2001-01-01'];
+  expect(await cellspan('plan', ...pins, ...lab)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('has passed'),
+  });
+  const { units } = await cellspanJson('plan', ...lab);
+  expect(units.find(({ name }) => name === '../a').fixedBy).toBeNull();
+});
+
 test('--out never overwrites the workspace', async () => {
   const odd = folder.path('odd.csv');
   copyFileSync(lab[1], odd);

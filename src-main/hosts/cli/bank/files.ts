@@ -3,10 +3,11 @@ import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
 import { BANK_EXPORTS } from '#shared/api/banks.ts';
 import { InputError } from '#shared/errors.ts';
+import { readBankFile } from '../../../store/bank-file.ts';
 import { checkTarget } from '../check-target.ts';
 import { printOutcome } from '../output.ts';
 import { toCount } from '../values.ts';
-import { withWorkspace } from '../with-workspace.ts';
+import { withBackend } from '../with-workspace.ts';
 import { type BankOptions, describeBank, onBank, subcommand } from './on-bank.ts';
 
 interface ExportOptions extends BankOptions {
@@ -26,7 +27,12 @@ function exportBank(name: string, options: ExportOptions): Promise<void> {
 
 function importBank(file: string, options: BankOptions & { name?: string }): Promise<void> {
   if (!existsSync(file)) throw new InputError('there is no such file.', { file });
-  return withWorkspace({ ...options, create: true }, async ({ call, files }) => {
+  return withBackend(options, async (backend) => {
+    const { call, files } = backend;
+    const workspace = options.workspace ?? backend.defaultWorkspace();
+    // A file that is refused must not leave an empty workspace behind.
+    if (!existsSync(workspace)) await readBankFile(file);
+    await backend.open(workspace, { create: true });
     const bank = await call('banks.import', { fileId: files.admit(file).id, name: options.name });
     printOutcome(describeBank(bank), { bank }, options);
   });

@@ -79,12 +79,13 @@ async function keepWishes(
   { pin = [], usage = [], save }: Options,
   settings: PlanSettings,
 ): Promise<void> {
-  const units = pin.length + usage.length > 0 ? await backend.call('units.list', {}) : [];
-  const pins = pin.map(([name, date]) => ({ unitIds: [unitIdOf(units, name)], date }));
-  const rates = usage.map(([name, perDay]) => ({ unitIds: [unitIdOf(units, name)], perDay }));
-  for (const wish of pins) await backend.call('plan.pin', wish);
-  for (const wish of rates) await backend.call('plan.setUsage', wish);
-  if (save) await backend.call('plan.setSettings', { settings });
+  if (pin.length + usage.length === 0 && !save) return;
+  const units = await backend.call('units.list', {});
+  await backend.call('plan.keep', {
+    pins: pin.map(([name, date]) => ({ unitId: unitIdOf(units, name), date })),
+    rates: usage.map(([name, perDay]) => ({ unitId: unitIdOf(units, name), perDay })),
+    settings: save ? settings : undefined,
+  });
 }
 
 async function replay({ call }: Backend, options: Options, settings: PlanSettings): Promise<void> {
