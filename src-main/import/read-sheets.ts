@@ -7,7 +7,7 @@ import { nameFromFile, type Reading } from './reading.ts';
 import { quoted, type Table } from './tables/table.ts';
 
 /** A sheet holds a million rows, so a long record runs on into the next: same headings, row numbers going on. */
-function continues(earlier: Table, later: Table): boolean {
+function runsOnInto(earlier: Table, later: Table): boolean {
   const isHeaded = later.head[0].cells.join() === earlier.head[0].cells.join();
   return isHeaded && Number(later.head[1]?.cells[0]) > Number(earlier.head[earlier.head.length - 1].cells[0]);
 }
@@ -15,7 +15,7 @@ function continues(earlier: Table, later: Table): boolean {
 function joinedSheets(sheets: Table[]): Table[] {
   const runs: Table[][] = [];
   sheets.forEach((sheet, i) =>
-    i > 0 && continues(sheets[i - 1], sheet) ? runs[runs.length - 1].push(sheet) : runs.push([sheet]),
+    i > 0 && runsOnInto(sheets[i - 1], sheet) ? runs[runs.length - 1].push(sheet) : runs.push([sheet]),
   );
   return runs.map((run) => ({
     ...run[0],

@@ -1,4 +1,5 @@
 // Drawing the same picture with less: the chart's own data stays whole, for tooltips and the CSV.
+import { lastAtOrBelow } from '../sorted.ts';
 import type { Layer } from './chart.ts';
 
 export type Span = readonly [from: number, to: number];
@@ -9,17 +10,6 @@ const MOST_DRAWN = 3000;
 /** A crowded layer is a record, so its x ascends. */
 export function isCrowded(layer: Layer): layer is Drawn {
   return (layer.kind === 'line' || layer.kind === 'points') && layer.x.length > MOST_DRAWN;
-}
-
-/** How many of some ascending values lie under `limit`. */
-export function countUnder(values: readonly number[], limit: number): number {
-  let [low, high] = [0, values.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (values[middle] < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** Of the rows `start` to `end`: the extremes, so that no outlier is hidden, and the last as a typical one. */
@@ -48,8 +38,8 @@ export function thinned(layer: Layer, [from, to]: Span = [-Infinity, Infinity]):
   if (!isCrowded(layer)) return layer;
   const { x, y } = layer;
   const last = x.length - 1;
-  const start = Math.max(1, countUnder(x, from));
-  const end = Math.min(last - 1, countUnder(x, to));
+  const start = Math.max(1, lastAtOrBelow(x, from));
+  const end = Math.min(last - 1, lastAtOrBelow(x, to) + 1);
   const inView = end - start + 1;
   const width = inView <= MOST_DRAWN ? 1 : Math.ceil((3 * inView) / MOST_DRAWN);
   // The layer's own ends keep the axis as long as it is.

@@ -17,8 +17,8 @@ test('a crowded layer is thinned without losing an outlier or its ends', () => {
   expect([layer.x[0], layer.x[layer.y.indexOf(-5)], layer.x.at(-1)]).toEqual([0, 54_321, 99_999]);
 });
 
-test('zoomed in, every point in view is back', () => {
-  expect(thinned(crowded, [999.5, 3998.5]).x).toEqual([0, ...x.slice(1000, 4000), 99_999]);
+test('zoomed in, every point in view is back, and one beyond each edge', () => {
+  expect(thinned(crowded, [1000.5, 3998.5]).x).toEqual([0, ...x.slice(1000, 4000), 99_999]);
 });
 
 test('lines that look alike are joined with a gap between them, and others stay apart', () => {

@@ -6,7 +6,7 @@ import {
   OPENING_COUNT,
 } from '#shared/domain/diagnosis.ts';
 import type { UnitRecord } from '#shared/domain/record.ts';
-import { lastAtOrBelow } from '../math/interpolation.ts';
+import { lastAtOrBelow } from '#shared/sorted.ts';
 import { Random } from '../math/random.ts';
 import { median } from '../math/statistics.ts';
 import { Casebook } from './casebook.ts';

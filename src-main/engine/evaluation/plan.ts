@@ -7,7 +7,7 @@ import {
 import type { Criterion, CriterionChoice } from '#shared/domain/criterion.ts';
 import { InputError } from '#shared/errors.ts';
 import { formatLevel } from '#shared/format.ts';
-import { lastAtOrBelow } from '../math/interpolation.ts';
+import { lastAtOrBelow } from '#shared/sorted.ts';
 import {
   type BankEntry,
   type BankUnit,

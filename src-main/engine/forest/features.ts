@@ -1,6 +1,6 @@
 import { type Criterion, healthySign, margin } from '#shared/domain/criterion.ts';
 import { describeChannel } from '#shared/domain/record.ts';
-import { lastAtOrBelow } from '../math/interpolation.ts';
+import { lastAtOrBelow } from '#shared/sorted.ts';
 import { clamp, fitLine, mean, median } from '../math/statistics.ts';
 import type { Bank } from '../prognosis/bank.ts';
 import { type History, type Series, timeSpan } from '../series/history.ts';

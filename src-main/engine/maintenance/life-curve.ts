@@ -1,5 +1,5 @@
 import { LIFE_LEVELS, type LifeQuantiles } from '#shared/domain/life.ts';
-import { lastAtOrBelow } from '../math/interpolation.ts';
+import { lastAtOrBelow } from '#shared/sorted.ts';
 import { clamp } from '../math/statistics.ts';
 
 export interface LifeForecast {

@@ -1,7 +1,7 @@
 import type { Forecast } from '#shared/domain/forecast.ts';
 import type { Costs } from '#shared/domain/plan-settings.ts';
 import type { PolicyResult } from '#shared/domain/plan.ts';
-import { lastAtOrBelow } from '../math/interpolation.ts';
+import { lastAtOrBelow } from '#shared/sorted.ts';
 import { clamp, sum } from '../math/statistics.ts';
 import { LifeCurve } from './life-curve.ts';
 import { cheapestTime, unitCosts } from './replacement-cost.ts';

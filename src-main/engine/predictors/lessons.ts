@@ -1,4 +1,4 @@
-import { lastAtOrBelow } from '../math/interpolation.ts';
+import { lastAtOrBelow } from '#shared/sorted.ts';
 import type { Misfit, RowSink } from '../math/levenberg-marquardt.ts';
 import { type History, historyUpTo, lastTime } from '../series/history.ts';
 import { type Gauge, logAgeAt, PRESENT, type Situation, situationOf, smoothLevel, STEP } from './clock.ts';

@@ -1,8 +1,8 @@
 import type { Criterion } from '#shared/domain/criterion.ts';
 import type { FaultKind } from '#shared/domain/forecast.ts';
 import type { UnitRecord } from '#shared/domain/record.ts';
+import { lastAtOrBelow } from '#shared/sorted.ts';
 import { fingerprint } from '../math/fingerprint.ts';
-import { lastAtOrBelow } from '../math/interpolation.ts';
 import { endOfLife } from '../series/end-of-life.ts';
 import { type History, historyFingerprint, validHistory } from '../series/history.ts';
 

@@ -1,7 +1,7 @@
 import { isValid } from '#shared/domain/flags.ts';
 import { type Channels, mapChannels, pickValues, type UnitRecord } from '#shared/domain/record.ts';
+import { lastAtOrBelow } from '#shared/sorted.ts';
 import { fingerprint } from '../math/fingerprint.ts';
-import { lastAtOrBelow } from '../math/interpolation.ts';
 import { median } from '../math/statistics.ts';
 import { screen } from './screen.ts';
 

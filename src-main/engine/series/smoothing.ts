@@ -1,4 +1,4 @@
-import { lastAtOrBelow } from '../math/interpolation.ts';
+import { lastAtOrBelow } from '#shared/sorted.ts';
 import { fitLine, mean, robustDeviation } from '../math/statistics.ts';
 import type { Series } from './history.ts';
 

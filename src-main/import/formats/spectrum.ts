@@ -40,7 +40,7 @@ export function spectrumColumns(header: Header): SpectrumColumns | undefined {
 }
 
 /** A new sweep starts where the cycle changes or the frequency turns round. */
-function continues({ frequency, cycle }: Spectrum, next: number, nextCycle: number | undefined): boolean {
+function isSameSweep({ frequency, cycle }: Spectrum, next: number, nextCycle: number | undefined): boolean {
   const last = frequency[frequency.length - 1];
   return cycle === nextCycle && (next - last) * (last - frequency[0]) >= 0;
 }
@@ -81,7 +81,7 @@ export async function readSpectra(
     const stated = columns.cycle ? number(row, columns.cycle) : NaN;
     const cycle = Number.isNaN(stated) ? undefined : stated;
     let sweep = sweeps.at(-1);
-    if (!sweep || !continues(sweep, frequency, cycle))
+    if (!sweep || !isSameSweep(sweep, frequency, cycle))
       sweeps.push((sweep = { frequency: [], real: [], imaginary: [], cycle }));
     sweep.frequency.push(frequency);
     sweep.real.push(real);

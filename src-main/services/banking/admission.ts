@@ -55,7 +55,7 @@ export async function admit(
     const namesake = members.find((member) => member.name === name);
     const held = records.get(name);
     if (!namesake || !held) return [applicant];
-    if (continues(applicant.record, held)) return [{ ...applicant, notes: namesake }];
+    if (extendsRecord(applicant.record, held)) return [{ ...applicant, notes: namesake }];
     refused.push({ name, reason: 'is already in the bank, or another cell of that name is' });
     return [];
   });
@@ -86,7 +86,7 @@ export async function admit(
   return { bankId: reviseBank(db, bank, change, facts, [...kept, ...added]).id, added: names, refused };
 }
 
-function continues(longer: UnitRecord, held: UnitRecord): boolean {
+function extendsRecord(longer: UnitRecord, held: UnitRecord): boolean {
   const same = (time: number, i: number): boolean =>
     time === longer.time[i] && Object.is(held.value[i], longer.value[i]);
   return longer.time.length > held.time.length && held.time.every(same);

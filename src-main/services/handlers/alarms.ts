@@ -2,7 +2,7 @@ import { type alarmRoutes, MOST_ALARMS_LISTED } from '#shared/api/alarms.ts';
 import { finiteOrNull } from '#shared/domain/life.ts';
 import { InputError } from '#shared/errors.ts';
 import { countOf } from '#shared/format.ts';
-import { lastAtOrBelow } from '../../engine/math/interpolation.ts';
+import { lastAtOrBelow } from '#shared/sorted.ts';
 import {
   alarmLog,
   countOpenAlarms,

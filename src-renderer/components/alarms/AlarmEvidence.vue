@@ -2,7 +2,7 @@
 import { computed, ref, watch } from 'vue';
 import { evidenceCharts, evidenceNear } from '#shared/charts/diagnosis.ts';
 import type { Alarm } from '#shared/domain/alarm.ts';
-import type { DiagnosisSettings, Evidence } from '#shared/domain/diagnosis.ts';
+import type { DiagnosisSettings } from '#shared/domain/diagnosis.ts';
 import { call } from '../../api/client.ts';
 import { useLoaded } from '../../composables/use-query.ts';
 import ChartPanel from '../common/ChartPanel.vue';
@@ -12,23 +12,28 @@ const NEAR = 50;
 
 const { alarm, settings } = defineProps<{ alarm: Alarm; settings: DiagnosisSettings }>();
 
-/** A review changes the workspace but not the evidence, which is then not worked out again. */
-let last: { key: string; evidence: Evidence } | undefined;
-
-const query = useLoaded(
-  () => ({ unitId: alarm.unitId, settings }),
-  async ({ unitId }) => {
+const about = useLoaded(
+  () => alarm.unitId,
+  async (unitId) => {
     const [unit, marks] = await Promise.all([
       call('units.get', { id: unitId }),
       call('alarms.ofUnit', { unitId }),
     ]);
-    const key = JSON.stringify([unitId, unit.fingerprint, unit.criterion.direction, settings]);
-    if (last?.key !== key) last = { key, evidence: await call('alarms.evidence', { unitId }) };
-    return { unit, marks, evidence: last.evidence };
+    return { unit, marks };
   },
 );
 
-const isLong = computed(() => (query.data.value?.evidence.time.length ?? 0) > 4 * NEAR);
+// A review changes the workspace but not the evidence, which is then not worked out again.
+const found = useLoaded(
+  () => {
+    const unit = about.data.value?.unit;
+    return unit ? { unitId: unit.id, restsOn: [unit.fingerprint, unit.criterion.direction, settings] } : null;
+  },
+  async ({ unitId }) => ({ unitId, evidence: await call('alarms.evidence', { unitId }) }),
+  { inputDecides: true },
+);
+
+const isLong = computed(() => (found.data.value?.evidence.time.length ?? 0) > 4 * NEAR);
 /** A step is lost in a long record, whereas a knee shows only in the whole of it. */
 const isNear = ref(false);
 watch(
@@ -38,15 +43,16 @@ watch(
 );
 
 const charts = computed(() => {
-  if (query.data.value?.unit.id !== alarm.unitId) return [];
-  const { unit, evidence, marks } = query.data.value;
+  if (about.data.value?.unit.id !== alarm.unitId || found.data.value?.unitId !== alarm.unitId) return [];
+  const { unit, marks } = about.data.value;
+  const { evidence } = found.data.value;
   const shown = isLong.value && isNear.value ? evidenceNear(evidence, alarm.time, NEAR) : evidence;
   return evidenceCharts(unit, shown, alarm, marks);
 });
 </script>
 
 <template>
-  <QueryStatus :query="query" waiting="Gathering the evidence…" />
+  <QueryStatus :query="about.data.value ? found : about" waiting="Gathering the evidence…" />
   <div class="columns">
     <ChartPanel v-for="(chart, i) in charts" :key="chart.title" :chart="chart" :height="215">
       <template v-if="i === 0 && isLong" #actions

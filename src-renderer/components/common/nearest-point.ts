@@ -1,5 +1,6 @@
 import type { Chart, Layer } from '#shared/charts/chart.ts';
-import { countUnder, isCrowded } from '#shared/charts/economy.ts';
+import { isCrowded } from '#shared/charts/economy.ts';
+import { lastAtOrBelow } from '#shared/sorted.ts';
 import type { Canvas } from './chart-engine.ts';
 
 export interface ChartPoint {
@@ -35,7 +36,7 @@ export function nearestPoint(
     const handicap = layer.kind === 'line' ? LINE_HANDICAP_PIXELS ** 2 : 0;
     const reach = REACH_PIXELS / Math.abs(scaleX);
     const [start, end] = isCrowded(layer)
-      ? [x - reach, x + reach].map((at) => countUnder(layer.x, at))
+      ? [x - reach, x + reach].map((at) => lastAtOrBelow(layer.x, at) + 1)
       : [0, layer.x.length];
     for (let index = start; index < end; index++) {
       const value = layer.y[index];
