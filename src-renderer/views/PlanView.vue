@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { NButton } from 'naive-ui';
-import { computed, onMounted, ref } from 'vue';
+import { computed, ref, watch } from 'vue';
 import { addDays } from '#shared/domain/calendar.ts';
 import { isoDate } from '#shared/domain/plan-settings.ts';
 import { cautionsFor } from '#shared/wording/cautions.ts';
@@ -45,7 +45,8 @@ const needsForecasts = computed(() =>
 function refresh(): void {
   void attempt(() => call('plan.refresh', {}));
 }
-onMounted(refresh);
+// Only once the stored plan is on screen, as both read the whole fleet.
+watch(plan, refresh, { once: true });
 </script>
 
 <template>

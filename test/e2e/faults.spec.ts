@@ -9,7 +9,6 @@ test('a view says that it is loading, then why it failed, and recovers when aske
   await page.route('**/api/plan.outline', async (route) => route.fulfill({ json: await answer.promise }), {
     times: 1,
   });
-  await page.route('**/api/plan.refresh', (route) => route.fulfill({ json: { ok: true, value: {} } }));
   await app.goTo('Plan');
   await expect(page.getByText('Working out the plan…')).toBeVisible();
   await expectAccessible(page);
