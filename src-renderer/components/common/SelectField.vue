@@ -24,7 +24,7 @@ select {
   min-width: 0;
   text-overflow: ellipsis;
 }
-.inline {
+select.inline {
   max-width: 210px;
 }
 </style>

@@ -53,5 +53,5 @@ function open({ layer }: ChartPoint): void {
 
 <template>
   <ChartPanel v-if="chart" :chart="chart" :title="title" :height="170" @pick="open" />
-  <PanelCard v-else :title="title"><QueryStatus :query="query" /></PanelCard>
+  <PanelCard v-else :title="title"><QueryStatus :query="query" waiting="Loading the curves…" /></PanelCard>
 </template>
