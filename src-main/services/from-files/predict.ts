@@ -40,13 +40,16 @@ export async function predictFiles(
   const { files, bankFiles, reading, threshold, rated, direction, confirmations, seed, at, explain } =
     request;
   const method = checkMethod(request.method, request.settings);
+  // Read side by side. A fault in the bank waits its turn, so that the message does not depend on which is quicker.
+  const bankReading = readBankFiles(compute, bankFiles, reading);
+  bankReading.catch(() => undefined);
   const { records: all, warnings } = await readUnits(compute, files, reading);
   const absent = request.only?.find((name) => !all.some((record) => record.name === name));
   if (absent !== undefined) throw new InputError(`there is no unit "${absent}".`, { file: files.join(', ') });
   const records = all.filter(({ name }) => request.only?.includes(name) ?? true);
   if (records.length === 0)
     throw new InputError('there is no unit with measurements to forecast.', { file: files.join(', ') });
-  const { entries, warnings: bankWarnings } = await readBankFiles(compute, bankFiles, reading);
+  const { entries, warnings: bankWarnings } = await bankReading;
   requireOneKind([...records, ...entries.map(({ record }) => record)], entries.length > 0);
 
   const common = { ...method, seed, at, explain, bank: { key: randomUUID(), entries } };

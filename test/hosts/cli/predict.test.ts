@@ -128,3 +128,12 @@ test('a share without its percent sign, and --explain without --json, are pointe
   const { stderr } = await cellspan('predict', cut, '--threshold', 80, '--rated', 2, '--explain');
   expect(stderr).toMatch(/write 80%[^]*--explain has no effect/);
 });
+
+test('of two bad files the unit is reported, though the bank fails sooner', async () => {
+  const rows = Array.from({ length: 50_000 }, (_, i) => `A,${i + 1},2.0\n`).join('');
+  const late = folder.write('late.csv', `${HEADER}${rows}A,50001,oops\n`);
+  const args = ['--bank', folder.write('blank.csv', ''), '--threshold', 1.6, '--jobs', 2];
+  const { code, stderr } = await cellspan('predict', late, ...args);
+  expect(stderr).toMatch(/^cellspan: .*late\.csv, line 50002.*oops.*\n$/);
+  expect(code).toBe(2);
+});
