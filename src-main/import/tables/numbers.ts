@@ -42,7 +42,8 @@ export function isOneThousandsGroup(text: string, mark: DecimalMark): boolean {
 export function parseNumber(written: string, mark: DecimalMark = 'point'): number | undefined {
   if (isMissing(written)) return NaN;
   if (written.length > 400) return undefined;
-  const text = inAscii(written);
+  // Numbers at full precision are too long for `scanNumber`, and fill whole files.
+  const text = PLAIN.test(written) ? written : inAscii(written);
   if (PLAIN.test(text) && !isOneThousandsGroup(text, mark)) {
     const value = Number(text.replace(',', '.'));
     return Number.isFinite(value) ? value : NaN;
