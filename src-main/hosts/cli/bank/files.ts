@@ -3,7 +3,6 @@ import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
 import { BANK_EXPORTS } from '#shared/api/banks.ts';
 import { InputError } from '#shared/errors.ts';
-import { readBankFile } from '../../../store/bank-file.ts';
 import { checkTarget } from '../check-target.ts';
 import { printOutcome } from '../output.ts';
 import { toCount } from '../values.ts';
@@ -28,10 +27,10 @@ function exportBank(name: string, options: ExportOptions): Promise<void> {
 function importBank(file: string, options: BankOptions & { name?: string }): Promise<void> {
   if (!existsSync(file)) throw new InputError('there is no such file.', { file });
   return withBackend(options, async (backend) => {
-    const { call, files } = backend;
+    const { call, compute, files } = backend;
     const workspace = options.workspace ?? backend.defaultWorkspace();
     // A file that is refused must not leave an empty workspace behind.
-    if (!existsSync(workspace)) await readBankFile(file);
+    if (!existsSync(workspace)) await compute.run('banks.readFile', { path: file });
     await backend.open(workspace, { create: true });
     const bank = await call('banks.import', { fileId: files.admit(file).id, name: options.name });
     printOutcome(describeBank(bank), { bank }, options);
