@@ -23,7 +23,12 @@ export const test = base.extend({
     const folder = scratchFolder();
     const workspace = folder.path('lab.cellspan');
     const faults = [];
-    page.on('pageerror', (error) => faults.push(error.stack));
+    const stopped = [];
+    page.on('pageerror', ({ name, message, stack }) => {
+      // The page may still be fetching its code when the test stops the server.
+      const wasCutOff = stopped.some((origin) => message.includes(`imported module: ${origin}/`));
+      if (!wasCutOff) faults.push(stack || `${name}: ${message}`);
+    });
     page.on(
       'request',
       (request) => /^(http:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || faults.push(request.url()),
@@ -34,16 +39,20 @@ export const test = base.extend({
       server = await serve(folder.path('home'), ['--workspace', workspace]);
       await page.goto(server.url);
     };
+    const stop = () => {
+      stopped.push(new URL(server.url).origin);
+      return server.stop();
+    };
     await start();
     await use({
       folder,
       workspace,
       call: (route, input) => server.call(route, input),
       upload: (name, content) => server.upload(name, content),
-      restart: async () => (await server.stop(), start()),
+      restart: async () => (await stop(), start()),
       goTo: (name) => page.getByRole('navigation', { name: 'Pages' }).getByRole('link', { name }).click(),
     });
-    await server.stop();
+    await stop();
     folder.remove();
     expect(faults).toEqual([]);
   },
