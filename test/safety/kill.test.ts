@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { copyFileSync, readdirSync, rmSync, watch } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
-import { expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { Random } from '#main/engine/math/random.ts';
 import { simulateFleet } from '#main/engine/simulation/fleet.ts';
 import { digest } from '#main/services/tasks/units.ts';
@@ -19,6 +19,11 @@ const KILLS_EACH = 25;
 const PATIENCE_MS = 600_000;
 const firstCells = simulateFleet(31, 4, 2, 100);
 const cells = firstCells.slice(0, 2);
+
+// A killed server cannot remove its uploads.
+const temporary = scratchFolder();
+vi.stubEnv('TMPDIR', temporary.path());
+afterAll(temporary.remove);
 
 /** Reopens as the application does, checks the whole file, and hands it over. */
 function reopen(path, look) {
